@@ -1,0 +1,1 @@
+"""Unit-root tests with finite-sample p-values."""

@@ -1,0 +1,1 @@
+"""The replication archive: run notebooks, compare with print, draw exhibits, build the book."""

@@ -1,0 +1,7 @@
+"""Array types. A batch of series has shape (n_series, nobs)."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Integers = NDArray[np.int64]

@@ -1,0 +1,39 @@
+"""One set of compiler options for every kernel."""
+
+import hashlib
+import inspect
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.extending import is_jitted
+
+Kernel = TypeVar("Kernel", bound=Callable[..., Any])
+
+# Sums may be reordered, so that they vectorise; NaN and infinity keep their meaning.
+_OPTIONS: dict[str, Any] = {
+    "nogil": True,
+    "error_model": "numpy",
+    "fastmath": {"reassoc", "contract", "nsz"},
+}
+
+
+def compiled(function: Kernel) -> Kernel:
+    """Compile on first use, release the GIL, and keep the machine code on disk if possible."""
+    # Numba's cache notices edits to the function's own file only. Its file names follow
+    # __qualname__, so a digest of what the function imports keeps stale code from being loaded.
+    function.__qualname__ += "_" + _imports_digest(function)
+    try:
+        return cast(Kernel, numba.njit(cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # nowhere to write the cache
+        return cast(Kernel, numba.njit(**_OPTIONS)(function))
+
+
+def _imports_digest(function: Callable[..., Any]) -> str:
+    digest = hashlib.sha256(Path(__file__).read_bytes())
+    for value in function.__globals__.values():
+        if is_jitted(value) and value.__module__ != function.__module__:
+            digest.update(value.py_func.__qualname__.encode())
+            digest.update(Path(inspect.getfile(value.py_func)).read_bytes())
+    return digest.hexdigest()[:8]

@@ -1,0 +1,68 @@
+"""Linear filters: building autoregressions, and taking trends out."""
+
+import numpy as np
+
+from urcore.arrays import Array
+from urcore.kernels.compiler import compiled
+
+# Residuals this small beside the data are rounding error, not a random part.
+_ROUNDING = 16 * np.finfo(np.float64).eps
+
+
+@compiled
+def autoregress(shocks: Array, root: float, first: Array) -> Array:
+    """Series that start at ``first`` and go on as y[t] = root·y[t-1] + shocks[t]."""
+    out = np.empty(shocks.shape)
+    for series in range(shocks.shape[0]):
+        value = out[series, 0] = first[series]
+        for t in range(1, shocks.shape[1]):
+            value = root * value + shocks[series, np.uint64(t)]
+            out[series, np.uint64(t)] = value
+    return out
+
+
+@compiled
+def remove_fit(y: Array, basis: Array, weights: Array) -> Array:
+    """y - (y weights') basis, for a basis that spans the constant; NaN where nothing is left."""
+    count, nobs = y.shape
+    out, fit = np.empty((count, nobs)), np.empty(basis.shape[0])
+    for series in range(count):
+        centre = y[series, nobs // 2]
+        for t in range(nobs):
+            out[series, t] = y[series, t] - centre
+        for j in range(fit.size):
+            total = 0.0
+            for t in range(nobs):
+                total += weights[j, t] * out[series, t]
+            fit[j] = total
+        for j in range(fit.size):
+            coefficient = fit[j]
+            for t in range(nobs):
+                out[series, t] -= coefficient * basis[j, t]
+        before = after = 0.0
+        for t in range(nobs):
+            before += y[series, t] ** 2
+            after += out[series, t] ** 2
+        if not after > (fit.size * _ROUNDING) ** 2 * before:
+            for t in range(nobs):
+                out[series, t] = np.nan
+    return out
+
+
+@compiled
+def recursive_residuals(y: Array, terms: int) -> Array:
+    """Each value less its fitted value from the mean (1 term) or line (2) of the data so far."""
+    count, nobs = y.shape
+    out, on_sum, on_moment = np.empty((count, nobs)), np.empty(nobs), np.empty(nobs)
+    for i in range(nobs):
+        t = i + 1.0
+        on_sum[i] = 2 / t if terms == 2 else -1 / t
+        on_moment[i] = -6 / (t * (t + 1)) if terms == 2 else 0.0
+    for series in range(count):
+        total = moment = 0.0
+        for i in range(nobs):
+            value = y[series, i] - y[series, 0]
+            total += value
+            moment += (i + 1) * value
+            out[series, i] = value + on_sum[i] * total + on_moment[i] * moment
+    return out

@@ -1,0 +1,63 @@
+"""The Dickey-Fuller statistics, with Said and Dickey's or Phillips and Perron's correction."""
+
+import numpy as np
+
+from urcore.arrays import Array
+from urcore.statistics.batch import Details, Statistic
+from urcore.statistics.lags import lag_orders
+from urcore.statistics.long_run import long_run_variance
+from urcore.statistics.regression import regress
+from urcore.statistics.trends import count_terms, detrend, gls_detrend
+
+
+@Statistic
+def adf(
+    y: Array,
+    *,
+    trend: str = "c",
+    lags: int | str = "aic",
+    max_lags: int | None = None,
+    form: str = "t",
+) -> Details:
+    """The t-ratio or normalised bias of the lagged level in Ogaki's (13.13)."""
+    terms = count_terms(trend)
+    orders = lag_orders(y, terms, lags, max_lags)
+    fit = regress(y, terms, orders)
+    return Details(fit.statistic(form), orders, {"rho_hat": 1 + fit.coefficient})
+
+
+@Statistic
+def dfgls(
+    y: Array,
+    *,
+    trend: str = "c",
+    lags: int | str = "maic",
+    max_lags: int | None = None,
+    initial: str = "fixed",
+    c_bar: float | None = None,
+    form: str = "t",
+) -> Details:
+    """The Dickey-Fuller statistic of GLS residuals (Elliott, Rothenberg and Stock 1996)."""
+    orders = lag_orders(y, count_terms(trend, ("c", "ct")), lags, max_lags, detrend_first=True)
+    fit = regress(gls_detrend(y, trend, initial, c_bar), 0, orders)
+    return Details(fit.statistic(form), orders, {"rho_hat": 1 + fit.coefficient})
+
+
+@Statistic
+def phillips_perron(
+    y: Array, *, trend: str = "c", bandwidth: int | str = "long", form: str = "t"
+) -> Details:
+    """Z(t) or Z(ρ) of Ogaki's section 13.6.4, in the form that Hamilton (1994) gives."""
+    terms = count_terms(trend)
+    fit = regress(y, terms, lag_orders(y, terms, 0, None))
+    uncorrected = fit.statistic(form)
+    residuals = detrend(np.diff(y) - fit.coefficient[:, None] * detrend(y, terms)[:, :-1], terms)
+    long_run, widths = long_run_variance(residuals, bandwidth, y.shape[1])
+    short_run = fit.rss / fit.rows
+    excess = (long_run - short_run) / 2
+    if form == "t":
+        correction = fit.rows * np.sqrt(fit.inverse_moment / long_run) * excess
+        statistic = np.sqrt(short_run / long_run) * uncorrected - correction
+    else:
+        statistic = uncorrected - fit.rows**2 * fit.inverse_moment * excess
+    return Details(statistic, widths, {"bandwidth": widths, "rho_hat": 1 + fit.coefficient})

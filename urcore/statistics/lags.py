@@ -1,0 +1,68 @@
+"""How many lagged differences a test regression takes."""
+
+from math import ceil
+
+import numpy as np
+
+from urcore.arrays import Array, Integers
+from urcore.errors import InputError, check_choice, check_count, check_length
+from urcore.kernels import regression
+from urcore.statistics.batch import refuse_undefined
+from urcore.statistics.trends import detrend
+
+_SEARCHES = {
+    "aic": regression.AIC,
+    "bic": regression.BIC,
+    "maic": regression.MAIC,
+    "t": regression.LAST_LAG,
+}
+LAG_RULES = (*_SEARCHES, "schwert")
+
+# Residual degrees of freedom below which a t-ratio has no variance.
+_LEAST_FREEDOM = 3
+
+
+def schwert(nobs: int, factor: float = 12) -> float:
+    """Schwert's (1989) rule of thumb before rounding: equation (13.16) of Ogaki."""
+    return float(factor * (nobs / 100) ** 0.25)
+
+
+def default_max_lags(nobs: int, terms: int) -> int:
+    """Schwert's rule rounded up, cut until T/3 degrees of freedom, and five, remain."""
+    affordable = (nobs - 2 - terms - max(5, nobs // 3)) // 2
+    return max(0, min(ceil(schwert(nobs)), affordable))
+
+
+def lag_orders(
+    y: Array, terms: int, lags: int | str, max_lags: int | None, *, detrend_first: bool = False
+) -> Integers:
+    """Each series' lag order: the count given, or what the rule picks.
+
+    A search runs the Dickey-Fuller regression with ``terms`` deterministic terms. MAIC, and any
+    rule under ``detrend_first``, removes them beforehand by least squares (Perron and Qu 2007).
+    """
+    count, nobs = y.shape
+    if max_lags is not None:
+        check_count("max_lags", max_lags)
+    if not isinstance(lags, str):
+        check_count("lags", lags)
+        if max_lags is not None and lags > max_lags:
+            raise InputError(f"lags={lags} exceeds max_lags={max_lags}")
+        return np.full(count, _affordable("lags", lags, nobs, terms), dtype=np.int64)
+    check_choice("lags (unless a count)", lags, LAG_RULES)
+    most = default_max_lags(nobs, terms) if max_lags is None else max_lags
+    if lags == "schwert":
+        return lag_orders(y, terms, min(int(schwert(nobs)), most), None)
+    most = _affordable("max_lags", most, nobs, terms)
+    data, terms = (detrend(y, terms), 0) if detrend_first or lags == "maic" else (y, terms)
+    orders = regression.choose_lags(data, terms, most, _SEARCHES[lags])
+    refuse_undefined(y, orders < 0)
+    return orders
+
+
+def _affordable(name: str, lags: int, nobs: int, terms: int) -> int:
+    shortest = 2 + terms + _LEAST_FREEDOM
+    check_length(nobs, shortest, "the test regression")
+    allowed = (nobs - shortest) // 2
+    check_length(nobs, shortest + 2 * int(lags), f"{name}={lags} (here at most {allowed})")
+    return int(lags)

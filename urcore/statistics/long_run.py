@@ -1,0 +1,43 @@
+"""The long-run variance, and rules for its bandwidth."""
+
+from math import ceil
+
+import numpy as np
+
+from urcore.arrays import Array, Integers
+from urcore.errors import InputError, check_choice, check_count
+from urcore.kernels.variance import automatic_bandwidths, bartlett
+from urcore.statistics.lags import schwert
+
+BANDWIDTH_RULES = ("auto", "short", "long")
+
+
+def long_run_variance(
+    residuals: Array, bandwidth: int | str, nobs: int | None = None
+) -> tuple[Array, Integers]:
+    """The Bartlett estimate of Ogaki's (13.2) for each series, and the bandwidths used.
+
+    ``"short"`` is 4(T/100)^¼ rounded down, ``"long"`` 12(T/100)^¼ rounded up, and ``"auto"``
+    Newey and West's (1994) plug-in rule. T is ``nobs``, if the residuals are fewer than that.
+    """
+    count, length = residuals.shape
+    nobs = nobs or length
+    if not isinstance(bandwidth, str):
+        if check_count("bandwidth", bandwidth) >= length:
+            raise InputError(
+                f"bandwidth can be at most {length - 1} with {nobs} observations; got {bandwidth}"
+            )
+        widths = np.full(count, bandwidth, dtype=np.int64)
+    elif bandwidth == "auto":
+        widths = automatic_bandwidths(residuals)
+    else:
+        check_choice("bandwidth (unless a count)", bandwidth, BANDWIDTH_RULES)
+        width = int(schwert(nobs, 4)) if bandwidth == "short" else ceil(schwert(nobs))
+        widths = np.full(count, min(width, length - 1), dtype=np.int64)
+    return bartlett(residuals, widths), widths
+
+
+def sum_of_squares(values: Array) -> Array:
+    """Each row's sum of squares."""
+    total: Array = np.einsum("ij,ij->i", values, values)
+    return total

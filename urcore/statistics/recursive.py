@@ -1,0 +1,52 @@
+"""Dickey-Fuller statistics after recursive removal of the trend (Rodrigues 2004)."""
+
+import numpy as np
+
+from urcore.arrays import Array
+from urcore.errors import InputError, check_choice
+from urcore.kernels.filters import recursive_residuals
+from urcore.statistics.batch import Details, Statistic
+from urcore.statistics.lags import lag_orders
+from urcore.statistics.regression import regress
+from urcore.statistics.trends import count_terms, detrend
+
+
+@Statistic
+def recursive_adf(
+    y: Array,
+    *,
+    trend: str = "ct",
+    method: str = "t3",
+    lags: int | str = "aic",
+    max_lags: int | None = None,
+) -> Details:
+    """The t-ratio in Rodrigues's (2.7), with the variables of (2.5)-(2.6) or (3.10)-(3.13).
+
+    With ``"t1"`` the first observation serves as y₀. A lag rule is applied to the ordinary
+    Dickey-Fuller regression.
+    """
+    check_choice("method", method, ("ols", "t1", "t2", "t3"))
+    terms = count_terms(trend, ("c", "ct"))
+    if method == "t1" and terms == 1:
+        raise InputError("method='t1' removes a slope, so it needs trend='ct'")
+    orders = lag_orders(y, terms, lags, max_lags)
+    levels, changes = adjusted_variables(y, terms, method)
+    fit = regress(levels, 0, orders, changes)
+    return Details(fit.t_ratio, orders, {"rho_hat": 1 + fit.coefficient})
+
+
+def adjusted_variables(y: Array, terms: int, method: str) -> tuple[Array, Array | None]:
+    """The regression's level, and its dependent variable unless that is the level's change."""
+    # Every level below is free of the trend. Removing it first keeps the running sums small.
+    deviations = detrend(y, terms)
+    if method == "t1":
+        y = deviations[:, 1:] - deviations[:, :1]
+        levels = y - np.cumsum(y / np.arange(1, y.shape[1] + 1), axis=1)
+    else:
+        levels = recursive_residuals(deviations, terms)
+    if method == "t3":
+        return levels, None
+    changes = np.diff(y)
+    if method != "ols" and terms == 2:
+        changes -= changes.mean(axis=1, keepdims=True)
+    return levels, changes

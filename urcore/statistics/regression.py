@@ -1,0 +1,49 @@
+"""The Dickey-Fuller regression that nearly every statistic ends in."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from urcore.arrays import Array, Integers
+from urcore.errors import check_choice
+from urcore.kernels.regression import dickey_fuller
+
+_OWN_DIFFERENCES = np.empty((0, 0))
+
+
+@dataclass(frozen=True)
+class Regression:
+    """Δy_t = deterministic terms + b·y_{t-1} + Σ β_j Δy_{t-j} + e_t: Ogaki's (13.13), fitted."""
+
+    coefficient: Array  # b, which is ρ - 1
+    inverse_moment: Array  # b's entry of (X'X)⁻¹
+    rss: Array
+    lag_sum: Array  # Σ β_j
+    rows: Integers
+    freedom: Integers | Array  # what the RSS is divided by
+
+    @property
+    def t_ratio(self) -> Array:
+        return self.coefficient / np.sqrt(self.inverse_moment * self.rss / self.freedom)
+
+    @property
+    def normalised_bias(self) -> Array:
+        """The coefficient statistic n·b/(1 - Σ β_j), with n rows."""
+        return self.rows * self.coefficient / (1 - self.lag_sum)
+
+    def statistic(self, form: str) -> Array:
+        check_choice("form", form, ("t", "rho"))
+        return self.t_ratio if form == "t" else self.normalised_bias
+
+
+def regress(y: Array, terms: int, orders: Integers, changes: Array | None = None) -> Regression:
+    """Fit over t = k + 2, ..., T with the ``orders`` that `lag_orders` gave.
+
+    ``changes``, one value shorter than ``y``, stands in for Δy where a test adjusts it.
+    """
+    changes = _OWN_DIFFERENCES if changes is None else np.ascontiguousarray(changes)
+    coefficient, inverse, rss, lag_sum = dickey_fuller(
+        np.ascontiguousarray(y), changes, terms, orders
+    )
+    rows = y.shape[1] - 1 - orders
+    return Regression(coefficient, inverse, rss, lag_sum, rows, rows - orders - terms - 1)

@@ -1,0 +1,17 @@
+"""The KPSS statistic, whose null hypothesis is stationarity."""
+
+import numpy as np
+
+from urcore.arrays import Array
+from urcore.statistics.batch import Details, Statistic
+from urcore.statistics.long_run import long_run_variance, sum_of_squares
+from urcore.statistics.trends import count_terms, detrend
+
+
+@Statistic
+def kpss(y: Array, *, trend: str = "c", bandwidth: int | str = "auto") -> Details:
+    """Σ S_t² / (T² ω̂²), with S_t the residuals' partial sums (Kwiatkowski et al. 1992)."""
+    residuals = detrend(y, count_terms(trend, ("c", "ct")))
+    long_run, widths = long_run_variance(residuals, bandwidth)
+    statistic = sum_of_squares(np.cumsum(residuals, axis=1)) / (y.shape[1] ** 2 * long_run)
+    return Details(statistic, widths, {"bandwidth": widths})

@@ -1,0 +1,135 @@
+"""Simulated statistics, and the tidy tables of estimates made from them."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from urcore.arrays import Array
+from urcore.errors import InputError
+from urcore.simulation import estimates
+
+# The columns of an estimate; all others are its keys. `se_critical` is the part of `se` that
+# comes from a simulated critical value, and `null_replications` the draws behind that value.
+ESTIMATE_COLUMNS = ("value", "se", "replications", "se_critical", "null_replications")
+
+
+def select(frame: pd.DataFrame, **keys: Any) -> pd.DataFrame:
+    """The rows with the given keys; a list stands for any of its items."""
+    for name, wanted in keys.items():
+        frame = frame[frame[name].isin(wanted if isinstance(wanted, list) else [wanted])]
+    return frame
+
+
+@dataclass(frozen=True)
+class Draws:
+    """One row of ``cells`` and one array of ``values`` for each design and test.
+
+    Every method returns a frame of the cells' keys, ``value``, ``se`` and ``replications``.
+    """
+
+    cells: pd.DataFrame
+    values: Sequence[Array]
+    upper: frozenset[str] = frozenset()
+
+    def __iter__(self) -> Iterator[tuple[dict[str, Any], Array]]:
+        return zip(self.cells.to_dict("records"), self.values, strict=True)
+
+    def select(self, **keys: Any) -> "Draws":
+        """The cells with the given keys; a list stands for any of its items."""
+        cells = select(self.cells, **keys)
+        values = [self.values[row] for row in cells.index]
+        return Draws(cells.reset_index(drop=True), values, self.upper)
+
+    def array(self, **keys: Any) -> Array:
+        """The values of the one cell with the given keys."""
+        found = self.select(**keys).values
+        if len(found) != 1:
+            raise InputError(f"{len(found)} cells have {keys}, where one was expected")
+        return found[0]
+
+    def mean(self) -> pd.DataFrame:
+        return self._each(estimates.mean)
+
+    def variance(self) -> pd.DataFrame:
+        return self._each(estimates.variance)
+
+    def std(self) -> pd.DataFrame:
+        return self._each(estimates.standard_deviation)
+
+    def share(self) -> pd.DataFrame:
+        """The share of replications in which an indicator is true."""
+        return self._each(lambda values: estimates.rate(np.count_nonzero(values), values.size))
+
+    def quantiles(self, probabilities: float | Iterable[float]) -> pd.DataFrame:
+        """Quantiles, under the further key ``quantile``."""
+        return self._points("quantile", probabilities, mirrored=())
+
+    def critical_values(self, levels: float | Iterable[float]) -> pd.DataFrame:
+        """Quantiles in each test's rejecting tail, under the further key ``level``."""
+        return self._points("level", levels, mirrored=self.upper)
+
+    def rejection_rates(self, critical: float | Mapping[str, float] | pd.DataFrame) -> pd.DataFrame:
+        """How often the statistic lies beyond a number, its test's number, or its row of a frame.
+
+        A frame's rows are matched on the keys that it shares with the cells, and its other keys,
+        such as ``level``, are passed on. If it has ``se``, that noise is part of the result's.
+        """
+        if isinstance(critical, Mapping):
+            critical = pd.DataFrame({"test": list(critical), "value": list(critical.values())})
+        elif not isinstance(critical, pd.DataFrame):
+            critical = pd.DataFrame({"value": [critical]})
+        cells = self.cells.assign(_cell=range(len(self.cells)))
+        shared = [name for name in critical if name in cells]
+        pairs = cells.merge(critical, on=shared or None, how="left" if shared else "cross")
+        if pairs["value"].isna().any():
+            lacking = pairs.loc[pairs["value"].isna(), shared].iloc[0].to_dict()
+            raise InputError(f"no critical value was given for {lacking}")
+        return pd.DataFrame([self._rejections(pair) for pair in pairs.to_dict("records")])
+
+    def power(self, null: "Draws", levels: float | Iterable[float]) -> pd.DataFrame:
+        """Size-adjusted power: rejection rates at the critical values of the matching null cells.
+
+        The null's design should leave out the keys, such as ``rho``, in which the two differ.
+        """
+        return self.rejection_rates(null.critical_values(levels))
+
+    def _rejections(self, pair: dict[str, Any]) -> dict[str, Any]:
+        values = self.values[pair.pop("_cell")]
+        beyond = np.greater if pair.get("test") in self.upper else np.less
+        point, error = pair["value"], pair.get("se", 0.0)
+        low, hits, high = (
+            np.count_nonzero(beyond(values, point + step * error)) for step in (-2, 0, 2)
+        )
+        value, se = estimates.rate(hits, values.size)
+        # Delta method: the rate's slope in the critical value, times that value's error.
+        se_critical = abs(high - low) / (4 * values.size)
+        return {name: key for name, key in pair.items() if name not in ESTIMATE_COLUMNS} | {
+            "value": value,
+            "se": float(np.hypot(se, se_critical)),
+            "replications": values.size,
+            "se_critical": se_critical,
+            "null_replications": pair.get("replications", 0),
+        }
+
+    def _each(self, estimator: Callable[[Array], estimates.Estimate]) -> pd.DataFrame:
+        rows = [(*estimator(values), values.size) for values in self.values]
+        return self.cells.join(pd.DataFrame(rows, columns=ESTIMATE_COLUMNS[:3]))
+
+    def _points(
+        self, key: str, probabilities: float | Iterable[float], mirrored: Collection[object]
+    ) -> pd.DataFrame:
+        wanted = list(probabilities) if isinstance(probabilities, Iterable) else [probabilities]
+        if not all(0 < probability < 1 for probability in wanted):
+            raise InputError(f"each {key} must lie strictly between 0 and 1; got {wanted}")
+        rows = []
+        for cell, values in self:
+            ordered = np.sort(values)
+            for probability in wanted:
+                left = 1 - probability if cell.get("test") in mirrored else probability
+                value, se = estimates.quantile(ordered, left)
+                estimate = {"value": value, "se": se, "replications": values.size}
+                rows.append(cell | {key: probability} | estimate)
+        return pd.DataFrame(rows)

@@ -1,0 +1,118 @@
+"""A digest of an experiment and of the code that computes it, to key the cache."""
+
+import dataclasses
+import functools
+import hashlib
+import platform
+import sys
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from types import BuiltinFunctionType, CodeType, FunctionType, MethodType, ModuleType
+
+import numba
+import numpy as np
+import scipy
+
+from urcore.statistics.batch import Statistic
+
+# The packages whose source or version `code_digest` covers, so that their names suffice.
+_COMPUTING_LAYERS = ("kernels", "statistics", "simulation", "limits")
+_COVERED = (
+    *(f"urcore.{layer}" for layer in _COMPUTING_LAYERS),
+    "numpy",
+    "scipy",
+    "math",
+    "builtins",
+)
+_LITERALS = (str, bytes, int, float, complex, np.generic, range, slice)
+
+
+class _UnknownError(Exception):
+    """Something whose effect on the numbers cannot be told."""
+
+
+@functools.cache
+def code_digest() -> str:
+    """A digest of every source file that a simulated number can depend on."""
+    package = Path(__file__).parents[1]
+    digest = hashlib.sha256()
+    for layer in _COMPUTING_LAYERS:
+        for source in sorted((package / layer).rglob("*.py")):
+            digest.update(source.read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def fingerprint(*parts: object) -> str | None:
+    """A key that changes whenever the result might; None if that cannot be promised."""
+    versions = (np.__version__, scipy.__version__, numba.__version__, sys.version_info[:2])
+    digest = hashlib.sha256(f"{code_digest()} {versions} {platform.machine()}".encode())
+    try:
+        for token in _tokens(parts, ()):
+            digest.update(token.encode() + b"\0")
+    except _UnknownError:
+        return None
+    return digest.hexdigest()[:32]
+
+
+def _tokens(value: object, parents: tuple[int, ...]) -> Iterator[str]:
+    """Describe a value by its content; a function by its code and all that the code refers to."""
+    if id(value) in parents:
+        yield f"cycle {parents.index(id(value))}"
+    elif value is None or value is Ellipsis or isinstance(value, _LITERALS):
+        yield repr(value)
+    elif isinstance(value, frozenset | set):
+        yield repr(sorted(list(_tokens(item, parents)) for item in value))
+    elif isinstance(value, np.ndarray) and not value.dtype.hasobject:
+        yield f"{value.dtype} {value.shape} {hashlib.sha256(value.tobytes()).hexdigest()}"
+    elif name := _covered_name(value):
+        yield name
+    else:
+        yield f"{type(value).__name__}("
+        for part in _parts(value):
+            yield from _tokens(part, (*parents, id(value)))
+        yield ")"
+
+
+def _covered_name(value: object) -> str | None:
+    if isinstance(value, ModuleType):
+        module, name = value.__name__, ""
+    elif isinstance(value, Statistic | FunctionType | BuiltinFunctionType | type | np.ufunc) or (
+        callable(value) and hasattr(value, "__wrapped__")
+    ):
+        module = getattr(value, "__module__", None) or "?"
+        name = getattr(value, "__qualname__", "<")
+    else:
+        return None
+    covered = any(f"{module}.".startswith(f"{prefix}.") for prefix in _COVERED)
+    # A lambda or nested function has "<" in its name, and may carry values of its own.
+    return f"{module}:{name}" if covered and "<" not in name else None
+
+
+def _parts(value: object) -> tuple[object, ...]:
+    if isinstance(value, list | tuple):
+        return tuple(value)
+    if isinstance(value, Mapping):
+        return tuple(value.items())
+    if isinstance(value, functools.partial):
+        return value.func, value.args, value.keywords
+    if isinstance(value, Statistic):
+        return (value.function,)
+    if isinstance(value, MethodType):
+        return value.__func__, value.__self__
+    if isinstance(value, CodeType):
+        return value.co_code, value.co_consts, value.co_names, value.co_varnames
+    if isinstance(value, FunctionType):
+        scope = value.__globals__
+        used = {name: scope[name] for name in _names(value.__code__) if name in scope}
+        enclosed = [cell.cell_contents for cell in value.__closure__ or ()]
+        return value.__code__, value.__defaults__, value.__kwdefaults__, enclosed, used
+    if dataclasses.is_dataclass(value) and not isinstance(value, type):
+        return type(value), *(getattr(value, field.name) for field in dataclasses.fields(value))
+    raise _UnknownError
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for constant in code.co_consts:
+        if isinstance(constant, CodeType):
+            yield from _names(constant)

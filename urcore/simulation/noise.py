@@ -1,0 +1,35 @@
+"""Random numbers for one block of replications."""
+
+import hashlib
+
+import numpy as np
+
+from urcore.arrays import Array
+
+
+class Noise:
+    """The shocks of one block, drawn once and shared by every cell that asks for the same ones.
+
+    Each request has its own stream, seeded from (seed, experiment, block, request). So results do
+    not depend on the workers, and adding a cell to a design changes no other cell.
+    """
+
+    def __init__(self, seed: int, stream: str, block: int, count: int) -> None:
+        self.count = count
+        self._seed, self._stream, self._block = seed, stream, block
+        self._drawn: dict[str, Array] = {}
+
+    def generator(self, label: str) -> np.random.Generator:
+        """A fresh generator: the same label starts the same numbers again."""
+        digest = hashlib.sha256(f"{self._stream}\0{label}".encode()).digest()
+        key = (int.from_bytes(digest[:16], "little"), self._block)
+        return np.random.Generator(
+            np.random.SFC64(np.random.SeedSequence(self._seed, spawn_key=key))
+        )
+
+    def normal(self, *shape: int, label: str = "shocks") -> Array:
+        """Standard normals of shape (count, *shape). They are shared: do not write to them."""
+        request = f"{label} {' '.join(str(int(size)) for size in shape)}"
+        if request not in self._drawn:
+            self._drawn[request] = self.generator(request).standard_normal((self.count, *shape))
+        return self._drawn[request]

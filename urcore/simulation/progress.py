@@ -1,0 +1,35 @@
+"""A progress report on standard error, for work that turns out to be long."""
+
+import os
+import sys
+import time
+
+_QUIET_SECONDS = 3.0
+_LINE_SECONDS = 10.0
+
+
+class Progress:
+    """Rewrites one line on a terminal or in a notebook, and adds a line now and then elsewhere.
+
+    ``URCORE_PROGRESS=0`` silences it, and ``URCORE_PROGRESS=1`` asks for whole lines.
+    """
+
+    def __init__(self, label: str, total: int) -> None:
+        self._label, self._total = label, total
+        self._setting = os.environ.get("URCORE_PROGRESS")
+        interactive = "ipykernel" in sys.modules or (sys.stderr and sys.stderr.isatty())
+        self._in_place = bool(interactive) and self._setting != "1"
+        self._due = time.monotonic() + _QUIET_SECONDS
+        self._width = 0
+
+    def update(self, done: int) -> None:
+        if self._setting == "0" or time.monotonic() < self._due or done == self._total:
+            return
+        self._due = time.monotonic() + (0.5 if self._in_place else _LINE_SECONDS)
+        line = f"urcore: {self._label}: {done:,} of {self._total:,} replications"
+        self._width = len(line)
+        print(line, end="\r" if self._in_place else "\n", file=sys.stderr, flush=True)
+
+    def close(self) -> None:
+        if self._in_place and self._width:
+            print(" " * self._width, end="\r", file=sys.stderr, flush=True)

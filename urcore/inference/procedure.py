@@ -1,0 +1,123 @@
+"""From a statistic to a test: run it on a user's series and judge it against its null."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeVar
+
+import numpy as np
+
+from urcore.arrays import Array
+from urcore.errors import check_choice, check_count
+from urcore.inference.distributions import Distribution, Limit, Simulated
+from urcore.inference.result import Result
+from urcore.inference.series import Sample, prepare
+from urcore.simulation.nulls import null_draws
+from urcore.simulation.processes import autoregression, white_noise
+from urcore.statistics.batch import Statistic
+
+LEVELS = (0.01, 0.05, 0.10)
+# One less than a round number, so that the usual levels are exact.
+REPLICATIONS = 19_999
+# Longer series are simulated at this length, where the distributions have settled.
+LONGEST_SIMULATION = 2_000
+_LENGTH_OPTIONS = ("lags", "max_lags", "bandwidth")
+_AROUND = {"n": "zero", "c": "a constant mean", "ct": "a linear trend"}
+
+TESTS: dict[str, Callable[..., Result]] = {}
+Test = TypeVar("Test", bound=Callable[..., Result])
+
+
+def register(test: Test) -> Test:
+    """Offer a test to the command line and the battery under its function's name."""
+    TESTS[test.__name__] = test
+    return test
+
+
+@dataclass(frozen=True)
+class Procedure:
+    """A statistic with its options, and what is known of it under the null.
+
+    Without a ``limit``, asymptotic p-values come from a long simulation with no lags.
+    """
+
+    title: str
+    statistic: Statistic[...]
+    options: Mapping[str, Any]
+    limit: Limit | None = None
+    upper: bool = False  # large values reject
+    null_is_stationary: bool = False
+    stationary: str | None = None  # that hypothesis in words, where the trend does not say it
+    notes: tuple[str, ...] = ()
+
+    def run(
+        self, y: Any, pvalue: str, replications: int, seed: int, kind: type[Result] = Result
+    ) -> Result:
+        """Test one series; ``kind`` is for a test with its own subclass of `Result`."""
+        check_choice("pvalue", pvalue, ("simulated", "asymptotic"))
+        replications = check_count("replications", replications, 99)
+        seed = check_count("seed", seed)
+        sample = prepare(y)
+        details = self.statistic.details(sample.values, **self.options)
+        statistic = float(details.statistic[0])
+        distribution, method = self._distribution(sample, pvalue, replications, seed)
+        stationary = self.stationary or f"stationary around {_AROUND[self.options['trend']]}"
+        hypotheses = (f"the series is {stationary}", "the series has a unit root")
+        null, alternative = hypotheses if self.null_is_stationary else hypotheses[::-1]
+        return kind(
+            test=self.statistic.name,
+            title=self.title,
+            statistic=statistic,
+            pvalue=distribution.pvalue(statistic),
+            critical_values={level: distribution.critical_value(level) for level in LEVELS},
+            lags=int(details.lags[0]),
+            nobs=len(sample.values),
+            null=null,
+            alternative=alternative,
+            upper=self.upper,
+            pvalue_method=method,
+            smallest_pvalue=distribution.smallest_pvalue,
+            options=dict(self.options),
+            series=sample.name,
+            span=(sample.index[0], sample.index[-1]) if sample.labelled else None,
+            notes=sample.notes + self.notes,
+            extra={name: _first(values) for name, values in details.extra.items()},
+        )
+
+    def _distribution(
+        self, sample: Sample, pvalue: str, replications: int, seed: int
+    ) -> tuple[Distribution, str]:
+        if pvalue == "asymptotic" and self.limit:
+            return self.limit, f"asymptotic, {self.limit.name}"
+        options, nobs = dict(self.options), len(sample.values)
+        if pvalue == "asymptotic":
+            options |= {name: 0 for name in _LENGTH_OPTIONS if name in options}
+            nobs = LONGEST_SIMULATION
+        elif nobs > LONGEST_SIMULATION:
+            # Lags and bandwidths shape the distribution through their share of the sample.
+            for name in _LENGTH_OPTIONS:
+                if isinstance(options.get(name), int | np.integer):
+                    options[name] = int(options[name] * LONGEST_SIMULATION // nobs)
+            nobs = LONGEST_SIMULATION
+        process = white_noise if self.null_is_stationary else autoregression
+        ordered = _ordered_draws(
+            self.statistic, tuple(options.items()), process, nobs, replications, seed
+        )
+        method = f"{pvalue}, {replications:,} draws of length {nobs:,}, seed {seed}"
+        return Simulated(ordered, self.upper), method
+
+
+@lru_cache(maxsize=128)
+def _ordered_draws(
+    statistic: Statistic[...],
+    options: tuple[tuple[str, Any], ...],
+    process: Callable[..., Array],
+    nobs: int,
+    replications: int,
+    seed: int,
+) -> Array:
+    return np.sort(null_draws(statistic, dict(options), process, nobs, replications, seed))
+
+
+def _first(values: Any) -> Any:
+    return values[0] if values.ndim > 1 else values[0].item()

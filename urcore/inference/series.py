@@ -1,0 +1,127 @@
+"""The one place where a user's series is checked and made ready for any test."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from urcore.arrays import Array
+from urcore.errors import InputError, check_length
+from urcore.inference.dates import check_spacing, date_text, in_time_order
+
+LEAST_LENGTH = 8
+_EPSILON = float(np.finfo(np.float64).eps)
+# Beyond this, sums of squares would overflow or vanish.
+_LARGEST = 1e100
+
+
+@dataclass(frozen=True)
+class Sample:
+    """A series without gaps, oldest value first. ``index`` has its dates, or else positions."""
+
+    values: Array
+    index: pd.Index
+    name: Hashable = None
+    labelled: bool = False  # the index is the user's own
+    notes: tuple[str, ...] = ()
+
+    def to_series(self, values: Array | None = None) -> pd.Series:
+        """These values, or others of the same length, under the sample's index."""
+        return pd.Series(self.values if values is None else values, self.index, name=self.name)
+
+
+def prepare(y: Any) -> Sample:
+    """Drop missing values at the ends, and refuse anything that no test could use."""
+    if isinstance(y, Sample):
+        return y
+    if isinstance(y, pd.DataFrame):
+        if y.shape[1] != 1:
+            raise InputError(f"expected one series, but the frame has {y.shape[1]} columns")
+        y = y.iloc[:, 0]
+    notes: list[str] = []
+    if isinstance(y, pd.Series):
+        y = in_time_order(y, notes)
+    values = _numbers(y)
+    index = y.index if isinstance(y, pd.Series) else pd.RangeIndex(len(values))
+    labelled = not (isinstance(index, pd.RangeIndex) and index.start == 0)
+
+    def place(position: int | np.integer) -> str:
+        where = f"position {position}"
+        return f"{date_text(index[position])} ({where})" if labelled else where
+
+    present = np.flatnonzero(~np.isnan(values))
+    if present.size == 0:
+        raise InputError(
+            "the series is empty" + (": every value is missing" if len(values) else "")
+        )
+    first, stop = present[0], present[-1] + 1
+    if stop - first > present.size:
+        gap = first + np.isnan(values[first:stop]).argmax()
+        raise InputError(
+            f"the series has a missing value at {place(gap)}; closing the gap would change its "
+            "dynamics, so test the part before or after it, or fill it yourself"
+        )
+    if np.isinf(values).any():
+        raise InputError(f"the series has an infinite value at {place(np.isinf(values).argmax())}")
+    if present.size < len(values):
+        notes.append(
+            f"Missing values dropped: {first} at the start, {len(values) - stop} at the end."
+        )
+    kept = index[first:stop]
+    check_spacing(kept, notes)
+    _check_variation(values[first:stop], _precision(y))
+    name = y.name if isinstance(y, pd.Series) else None
+    return Sample(values[first:stop], kept, name, labelled, tuple(notes))
+
+
+def _numbers(y: Any) -> Array:
+    """A copy as floats, with NaN for every kind of missing value."""
+    if isinstance(y, np.ma.MaskedArray):
+        y = y.tolist()  # masked values become None
+    try:
+        raw = np.asarray(y)
+    except ValueError:
+        raise InputError("expected one series of numbers; got rows of unequal length") from None
+    if raw.ndim == 2 and 1 in raw.shape:
+        raw = raw.ravel()
+    if raw.ndim != 1:
+        got = f"shape {raw.shape}" if raw.ndim else type(y).__name__
+        raise InputError(f"expected one series (a list, an array or a pandas Series); got {got}")
+    if raw.dtype.kind in "fiub":
+        return np.array(raw, dtype=float)
+    if raw.dtype.kind in "mM":
+        raise InputError("the series holds dates or durations, not numbers")
+    items = np.asarray(y, dtype=object).ravel()
+    missing = pd.isna(items)
+    for position, item in enumerate(items):
+        if not missing[position] and not isinstance(item, Real | Decimal):
+            raise InputError(f"the value at position {position}, {item!r}, is not a real number")
+    return np.where(missing, np.nan, items).astype(float)
+
+
+def _precision(y: Any) -> float:
+    dtype = getattr(y, "dtype", None)
+    narrow = isinstance(dtype, np.dtype) and dtype == np.float32
+    return float(np.finfo(np.float32).eps) if narrow else _EPSILON
+
+
+def _check_variation(values: Array, precision: float) -> None:
+    check_length(len(values), LEAST_LENGTH, "a test")
+    size = np.abs(values).max()
+    if size and not 1 / _LARGEST < size < _LARGEST:
+        raise InputError(f"the series reaches {size:.3g}, too far from 1 to square; rescale it")
+    rounding = 8 * precision * size
+    if np.ptp(values) <= rounding:
+        raise InputError(f"the series is constant (every value is {values[0]:g})")
+    if np.ptp(np.diff(values)) <= rounding:
+        raise InputError("the series has no random part: it is an exact straight line")
+    for end, changes in (("last", np.diff(values[:-1])), ("first", np.diff(values[1:]))):
+        if np.ptp(changes) <= rounding:
+            raise InputError(
+                f"the test regression is degenerate: but for its {end} value, the series is flat "
+                "or a straight line"
+            )

@@ -1,0 +1,1 @@
+"""Limit distributions and closed forms: numbers that need no simulation."""

@@ -1,0 +1,112 @@
+"""Judge our numbers against the printed ones, cell by cell."""
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from urcore.archive.published import key_columns, key_text, printed_table
+
+AGREES, DIFFERS, OTHER_DATA, NEW = "agrees", "differs", "other data", "new"
+Z_LIMIT = 3.0
+CHANCE = float(2 * ndtr(-Z_LIMIT))  # that a correct simulated cell differs
+
+RESULT_COLUMNS = ["value", "se", "replications", "published", "source_se", "z", "verdict"]
+
+
+def compare(
+    name: str,
+    ours: pd.DataFrame,
+    replications: int | None = None,
+    null_replications: int | None = None,
+    verdict: str | None = None,
+) -> pd.DataFrame:
+    """Our cells, with the printed value, the source's standard error, z and a verdict.
+
+    ``ours`` has the printed table's keys (one that it lacks counts as empty), ``value``, and for
+    simulated cells ``se`` and ``replications``. The source's error is ours, rescaled to its
+    ``replications`` and to the ``null_replications`` behind its critical values (by default in
+    the same proportion as ours). Columns ``source_replications`` or ``source_se`` override that
+    cell by cell. ``verdict`` marks every printed cell as "other data" or "new" instead.
+    """
+    printed = printed_table(name)
+    keys = key_columns(printed)
+    cells = ours.drop(columns=["published", "stars", "z", "verdict"], errors="ignore")
+    cells = cells.reset_index(drop=True)
+    for column in ("se", "replications", "se_critical", "null_replications"):
+        cells[column] = cells[column].fillna(0) if column in cells else 0
+    cells = cells.reindex(columns=list(dict.fromkeys([*keys, *cells])))
+    text = cells[keys].map(key_text)
+    if text.duplicated().any():
+        raise ValueError(f"{name}: two cells have the keys {dict(text[text.duplicated()].iloc[0])}")
+    value = pd.to_numeric(cells["value"], errors="coerce")
+    if cells["value"].isna().any() or np.isinf(value).any():
+        raise ValueError(f"{name}: a cell has no finite value")
+
+    found = text.merge(printed, how="left", on=keys)
+    published = found["published"].fillna("")
+    if verdict == NEW:
+        published[:] = ""
+    gap = value - pd.to_numeric(published, errors="coerce")
+    unit = 10.0 ** -published.str.partition(".")[2].str.len()
+    source_se = _source_error(name, cells, replications, null_replications)
+    exact = (cells["se"] == 0) & (source_se == 0)
+    z = (gap / np.sqrt(cells["se"] ** 2 + source_se**2 + unit**2 / 12)).mask(exact)
+    close = (gap.abs() <= unit * (1 + 1e-9)).where(exact, z.abs() <= Z_LIMIT)
+    close |= cells["value"].astype(str) == published  # dates
+    verdicts = np.select([published == "", close], [NEW, verdict or AGREES], verdict or DIFFERS)
+    if "stars" in found:
+        cells["stars"] = found["stars"].fillna("0").astype(int)
+    return cells.assign(
+        replications=cells["replications"].astype(int),
+        published=published,
+        source_se=source_se.mask(published == ""),
+        z=z.mask(verdicts == OTHER_DATA),
+        verdict=verdicts,
+        printed_table=name,
+    )
+
+
+def result_file(name: str, compared: pd.DataFrame) -> pd.DataFrame:
+    """The table as it is stored: the printed keys and order, and then any new cells."""
+    printed = printed_table(name)
+    keys = key_columns(printed)
+    stored = compared[keys].map(key_text).join(compared[RESULT_COLUMNS])
+    order = stored[keys].merge(printed[keys].reset_index(), how="left", on=keys)["index"]
+    return stored.iloc[np.argsort(order.to_numpy(), kind="stable")]
+
+
+def agreement_sentence(*compared: pd.DataFrame) -> str:
+    """How the cells fared, in a sentence that is true at any scale, seed and design."""
+    cells = pd.concat(compared)
+    count = cells["verdict"].value_counts()
+    agree, differ = count.get(AGREES, 0), count.get(DIFFERS, 0)
+    judged, parts = agree + differ, []
+    if judged == 1:
+        parts.append(f"The one printed cell {'differs from' if differ else 'agrees with'} ours.")
+    elif differ:
+        chance = CHANCE * cells["z"].notna().sum()
+        text = f"Of {judged:,} printed cells, {agree:,} agree with ours and {differ:,} "
+        text += "differs" if differ == 1 else "differ"
+        parts.append(text + (f"; chance alone would give {chance:.1f}." if chance >= 0.05 else "."))
+    elif judged:
+        parts.append(f"All {judged:,} printed cells agree with ours.")
+    if other := count.get(OTHER_DATA, 0):
+        parts.append(f"The {other:,} cells that rest on other data are not judged.")
+    if new := count.get(NEW, 0):
+        parts.append(f"{new:,} {'cell has' if new == 1 else 'cells have'} no printed counterpart.")
+    return " ".join(parts)
+
+
+def _source_error(
+    name: str, cells: pd.DataFrame, replications: int | None, null_replications: int | None
+) -> pd.Series:
+    unknown = pd.Series(np.nan, cells.index)
+    theirs = cells.get("source_replications", unknown).fillna(replications or np.nan)
+    ratio = cells["replications"] / theirs
+    null_ratio = cells["null_replications"] / null_replications if null_replications else ratio
+    critical = cells["se_critical"] ** 2
+    variance = (cells["se"] ** 2 - critical).clip(lower=0) * ratio + critical * null_ratio
+    error = cells.get("source_se", unknown).fillna(np.sqrt(variance).mask(cells["se"] == 0, 0.0))
+    if error.isna().any():
+        raise ValueError(f"{name}: simulated cells need the source's number of replications")
+    return error

@@ -1,0 +1,130 @@
+"""The book's one style of figure, and the two kinds that every chapter draws."""
+
+from collections.abc import Sequence
+from itertools import cycle
+from math import ceil
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from cycler import cycler
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from urcore.archive.comparison import DIFFERS, Z_LIMIT
+from urcore.archive.labels import Labels, heading, named_value
+
+WIDTH = 6.5  # inches
+# Okabe and Ito's palette for colour-blind readers; dashes and markers serve black and white.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9", "#777777")
+DASHES = ("-", "--", "-.", ":", (0, (5, 1)), (0, (3, 1, 1, 1, 1, 1)), (0, (1, 1)), (0, (6, 3)))
+MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
+GUIDE: dict[str, Any] = {"color": "0.55", "linewidth": 0.8, "linestyle": "-", "zorder": 1}
+
+
+def use_style() -> None:
+    """Make the book's style matplotlib's default."""
+    mpl.rcParams.update(
+        {
+            "axes.prop_cycle": cycler(color=COLOURS, linestyle=DASHES),
+            "axes.spines.right": False,
+            "axes.spines.top": False,
+            "axes.grid": True,
+            "axes.axisbelow": True,
+            "axes.titlesize": 9,
+            "figure.labelsize": 9,
+            "font.size": 9,
+            "grid.color": "0.92",
+            "legend.fontsize": 8.5,
+            "legend.frameon": False,
+            "legend.handlelength": 3,
+            "lines.linewidth": 1.4,
+            "lines.markersize": 3.5,
+        }
+    )
+
+
+def subplots(
+    rows: int = 1, columns: int = 1, *, height: float | None = None, **options: Any
+) -> tuple[Figure, list[Axes]]:
+    """A figure as wide as the page, and its axes in reading order."""
+    figure = Figure(figsize=(WIDTH, height or 0.9 + 2.2 * rows), layout="constrained")
+    return figure, list(figure.subplots(rows, columns, squeeze=False, **options).flat)
+
+
+def legend_below(figure: Figure, columns: int = 4) -> None:
+    """One legend for all the axes."""
+    entries: dict[str, Any] = {}
+    for axes in figure.axes:
+        handles, names = axes.get_legend_handles_labels()
+        entries |= dict(zip(names, handles, strict=True))
+    columns = ceil(len(entries) / ceil(len(entries) / columns))
+    figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
+
+
+def line_figure(
+    cells: pd.DataFrame,
+    x: str,
+    by: str,
+    panels: Sequence[str],
+    ylabel: str,
+    labels: Labels,
+    *,
+    xlabel: str | None = None,
+    guide: float | None = None,
+    columns: int | None = None,
+    sharey: bool | str = True,
+) -> Figure:
+    """``value`` against ``x``: a line for each value of ``by``, and axes for each panel."""
+    groups = list(cells.groupby(list(panels), sort=False)) if panels else [((), cells)]
+    columns = columns or (2 if len(groups) == 4 else min(len(groups), 3))
+    figure, grid = subplots(ceil(len(groups) / columns), columns, sharey=sharey)
+    looks = dict(zip(cells[by].unique(), cycle(zip(COLOURS, DASHES, MARKERS, strict=True))))
+    for position, (axes, (panel, part)) in enumerate(zip(grid, groups, strict=False)):
+        for name, unordered in part.groupby(by, sort=False):
+            line = unordered.sort_values(x)
+            colour, dash, marker = looks[name]
+            marker = marker if len(line) <= 13 else ""
+            text = named_value(by, name, labels)
+            axes.plot(
+                line[x], line["value"], color=colour, linestyle=dash, marker=marker, label=text
+            )
+        if guide is not None:
+            axes.axhline(guide, **GUIDE)
+        title = ", ".join(named_value(*pair, labels) for pair in zip(panels, panel, strict=True))
+        axes.set(title=title, xlabel=xlabel or heading(x, labels))
+        axes.set_ylabel(ylabel if position % columns == 0 else "")
+    for axes in grid[len(groups) :]:
+        axes.remove()
+    if len(looks) > 1:
+        legend_below(figure)
+    return figure
+
+
+def agreement_figure(cells: pd.DataFrame) -> Figure:
+    """Our values against the printed ones and, for simulated cells, the spread of their z."""
+    cells = cells[cells["published"] != ""]
+    z = cells["z"].dropna()
+    figure, grid = subplots(1, 2 if len(z) else 1)
+    printed, differs = cells["published"].astype(float), cells["verdict"] == DIFFERS
+    ours, scatter = cells["value"].astype(float), grid[0]
+    scatter.scatter(
+        printed[~differs], ours[~differs], s=7, color=COLOURS[0], alpha=0.6, linewidths=0
+    )
+    if differs.any():
+        look: dict[str, Any] = {"marker": "x", "color": COLOURS[1], "s": 18, "linewidths": 1}
+        scatter.scatter(printed[differs], ours[differs], label="Differs", **look)
+        scatter.legend(loc="upper left", handlelength=1)
+    scatter.axline((ours.mean(),) * 2 if len(ours) else (0, 0), slope=1, **GUIDE)
+    scatter.set(xlabel="Printed value", ylabel="Our value")
+    if len(z):
+        edges, spread = np.linspace(-6, 6, 25), grid[1]
+        spread.hist(z.clip(-5.9, 5.9), edges.tolist(), color=COLOURS[0], alpha=0.6)
+        points = np.linspace(-6, 6, 200)
+        expected = len(z) * 0.5 * np.exp(-(points**2) / 2) / np.sqrt(2 * np.pi)
+        spread.plot(points, expected, color="black", linestyle="-", linewidth=1)
+        for limit in (-Z_LIMIT, Z_LIMIT):
+            spread.axvline(limit, color=COLOURS[1], linestyle="--", linewidth=0.9)
+        spread.set(xlabel="$z$ (the end bars take all beyond them)", ylabel="Cells")
+    return figure

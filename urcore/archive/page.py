@@ -1,0 +1,147 @@
+"""What a notebook shows: prose with computed numbers, tables and figures.
+
+Each exhibit is displayed twice over, as HTML for JupyterLab and as MyST for the book. Under
+``urcore run`` or ``build`` its numbers are saved too.
+"""
+
+import base64
+import inspect
+import io
+import json
+import re
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+from IPython.display import display
+from matplotlib.figure import Figure
+
+from urcore.archive import figures
+from urcore.archive.labels import LABELS, Labels
+from urcore.archive.paths import output_folder
+from urcore.archive.prose import listing
+from urcore.archive.published import citation, exhibit_title
+from urcore.archive.tables import Digits, inline, table_html
+
+Keys = str | Sequence[str]
+_WORKING_COLUMNS = ["printed_table", "source_replications", "se_critical", "null_replications"]
+
+
+class Page:
+    """A page of the book. ``labels`` adds to the headings of `urcore.archive.labels`."""
+
+    def __init__(self, name: str, labels: Labels | None = None) -> None:
+        self.name = name
+        self.labels = {**LABELS, **(labels or {})}
+        self._contents: dict[str, dict[str, Any]] = {"exhibits": {}, "findings": {}}
+        figures.use_style()
+
+    def say(self, text: str) -> None:
+        """Show MyST as body text."""
+        display({"text/markdown": inspect.cleandoc(text)}, raw=True)
+
+    def table(
+        self,
+        name: str,
+        cells: pd.DataFrame,
+        *,
+        rows: Keys,
+        columns: Keys,
+        panels: Keys = (),
+        caption: str,
+        digits: Digits = 3,
+        note: str = "",
+        folded: bool = False,
+        source: Keys = (),
+    ) -> None:
+        """Show tidy cells as a table, which ``{numref}`PAGE-NAME``` refers to.
+
+        Compared cells name their printed table themselves; ``source`` names any other that the
+        exhibit stands for, such as ``"muller_elliott/table_1"``.
+        """
+        html = table_html(
+            cells, _listed(rows), _listed(columns), _listed(panels), self.labels, digits, note
+        )
+        sources = [*cells.get("printed_table", pd.Series()).dropna().unique(), *_listed(source)]
+        csv = f"results/chapters/{self.name}/{name}.csv"
+        self._save(csv, cells.drop(columns=_WORKING_COLUMNS, errors="ignore"))
+        options = {"kind": "table", "csv": csv} | ({"folded": ""} if folded else {})
+        self._exhibit(name, caption, sources, options, html, body=html)
+
+    def figure(
+        self,
+        name: str,
+        figure: Figure,
+        data: pd.DataFrame,
+        *,
+        caption: str,
+        alt: str,
+        source: Keys = (),
+    ) -> None:
+        """Show a figure, and save ``data``, its numbers, beside it."""
+        image = io.BytesIO()
+        figure.savefig(image, format="png", dpi=200, facecolor="white", metadata={"Software": None})
+        stem = f"figures/{self.name}/{name}"
+        self._save(f"{stem}.png", image.getvalue())
+        self._save(f"{stem}.csv", data.drop(columns=_WORKING_COLUMNS, errors="ignore"))
+        alt = " ".join(alt.split())
+        options = {"kind": "figure", "csv": f"{stem}.csv", "image": f"{stem}.png", "alt": alt}
+        encoded = base64.b64encode(image.getvalue()).decode()
+        html = f'<img width="650" alt="{escape(alt)}" src="data:image/png;base64,{encoded}">'
+        self._exhibit(name, caption, _listed(source), options, html)
+
+    def lines(
+        self,
+        cells: pd.DataFrame,
+        *,
+        x: str,
+        by: str = "test",
+        panels: Keys = (),
+        ylabel: str,
+        **look: Any,
+    ) -> Figure:
+        """Draw ``value`` against ``x``; see `urcore.archive.figures.line_figure`."""
+        return figures.line_figure(cells, x, by, _listed(panels), ylabel, self.labels, **look)
+
+    def _exhibit(
+        self,
+        name: str,
+        caption: str,
+        sources: list[str],
+        options: dict[str, str],
+        html: str,
+        body: str = "",
+    ) -> None:
+        label, caption = f"{self.name}-{name}", " ".join(caption.split())
+        sources = list(dict.fromkeys(sources))
+        self._record("exhibits", label, caption=caption, sources=sources, **options)
+        if sources:
+            caption += f" {listing(map(exhibit_title, sources))} of {citation(sources[0])}."
+        settings = "\n".join(f":{key}: {value}".rstrip() for key, value in options.items())
+        myst = f"````{{exhibit}} {label}\n{settings}\n\n{caption}\n\n{body}\n````"
+        plain = inline(re.sub(r"\{[a-z:]+\}`([^`]*)`", r"\1", caption))
+        html = f"<figure>{html}<figcaption>{plain}</figcaption></figure>"
+        # JupyterLab typesets math between dollar signs.
+        html = re.sub(r'<span class="math[^>]*>\\\((.*?)\\\)</span>', r"$\1$", html)
+        html = re.sub(r'<span class="printed">(.*?)</span>', r"<br><small>(\1)</small>", html)
+        display({"text/markdown": myst, "text/html": html}, raw=True)
+
+    def _record(self, kind: str, label: str, /, **entry: Any) -> None:
+        self._contents[kind][label] = entry
+        self._save(f"exhibits/{self.name}.json", json.dumps(self._contents, indent=1).encode())
+
+    def _save(self, relative: str, content: pd.DataFrame | bytes) -> None:
+        if (folder := output_folder()) is None:
+            return
+        path: Path = folder / relative
+        path.parent.mkdir(parents=True, exist_ok=True)
+        if isinstance(content, bytes):
+            path.write_bytes(content)
+        else:
+            content.to_csv(path, index=False, float_format="%.10g", lineterminator="\n")
+
+
+def _listed(keys: Keys) -> list[str]:
+    return [keys] if isinstance(keys, str) else list(keys)

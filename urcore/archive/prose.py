@@ -1,0 +1,42 @@
+"""Small aids for prose whose numbers are computed."""
+
+import re
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+
+from urcore.simulation import select
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A number with a true minus sign, and none on a rounded zero."""
+    return f"{value:z.{digits}f}".replace("-", "−")
+
+
+def percent(share: float, digits: int = 0) -> str:
+    return f"{number(100 * share, digits)}%"
+
+
+def pick(cells: pd.DataFrame, column: str = "value", /, **keys: Any) -> Any:
+    """That column of the one cell with the given keys."""
+    found = select(cells, **keys)
+    if len(found) != 1:
+        raise ValueError(f"{len(found)} cells have {keys}, where one was expected")
+    return found[column].iloc[0]
+
+
+def nearest(grid: Iterable[float], target: float) -> Any:
+    """The grid's value closest to the target: prose can quote it under any design."""
+    return min(grid, key=lambda value: abs(value - target))
+
+
+def listing(items: Iterable[object], empty: str = "none") -> str:
+    """Items as "a, b and c"."""
+    *others, last = [str(item) for item in items] or [empty]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def literal(text: object) -> str:
+    """A reader's own text, such as a column name, escaped so that MyST shows it as it is."""
+    return re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(text).split()))

@@ -1,0 +1,56 @@
+"""The printed numbers, which are read only to compare with ours."""
+
+from typing import Any
+
+import pandas as pd
+
+from urcore.archive.paths import archive_root
+from urcore.errors import InputError
+
+# Each work's folder in data/published, and its key in the bibliography.
+CITATIONS = {
+    "ogaki": "ogaki",
+    "rodrigues": "rodrigues2004",
+    "muller_elliott": "muller2001",
+    "harvey_leybourne": "harvey2005",
+    "smith": "smith2003",
+}
+
+
+def printed_index() -> pd.DataFrame:
+    """One row for each printed table, under its name, such as ``rodrigues/table_3_1``."""
+    index = pd.read_csv(archive_root() / "data" / "published" / "index.csv")
+    return index.set_axis(index["file"].str.removesuffix(".csv").rename("name"))
+
+
+def printed_table(name: str) -> pd.DataFrame:
+    """A printed table as text, which keeps each number's decimals."""
+    path = archive_root() / "data" / "published" / f"{name}.csv"
+    if not path.is_file():
+        raise InputError(f"there is no printed table {name!r}")
+    return pd.read_csv(path, dtype=str, keep_default_na=False)
+
+
+def key_columns(table: pd.DataFrame) -> list[str]:
+    """The columns of a printed table that identify a cell."""
+    return list(table.columns[: table.columns.get_loc("published")])
+
+
+def key_text(key: Any) -> str:
+    """A key as the printed files spell it: no trailing zeros, and empty where it has no value."""
+    if isinstance(key, str):
+        return key
+    return "" if pd.isna(key) else f"{key + 0:.10g}"
+
+
+def exhibit_title(name: str) -> str:
+    """``rodrigues/table_3_1`` as "Table 3.1"."""
+    kind, _, number = name.split("/")[1].partition("_")
+    if kind == "text":
+        return "Values in the text"
+    return f"{kind.capitalize()} {number.replace('_', '.').upper()}"
+
+
+def citation(name: str) -> str:
+    """MyST that cites the work which the table or figure is from."""
+    return f"{{cite:t}}`{CITATIONS[name.split('/')[0]]}`"

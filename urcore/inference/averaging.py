@@ -1,1 +1,78 @@
-__all__: list[str] = []
+"""The weighted average test, for a series whose first value may lie near its trend or far off."""
+
+from numpy.typing import ArrayLike
+
+from urcore import statistics
+from urcore.inference.procedure import REPLICATIONS, Procedure, register
+from urcore.inference.result import Result
+from urcore.statistics.averaging import MIDPOINT, VELOCITY
+
+__all__ = ["weighted_average"]
+
+_KNOWN_SIGN = (
+    "The p-value holds if the sign was known beforehand. If it was read from the data, use "
+    "sign='absolute'."
+)
+
+
+class WeightedAverageResult(Result):
+    """A `Result` with ``alpha_hat``, the ``weight`` on ADF, and the t-ratios ``adf``, ``dfgls``."""
+
+    def _rows(self) -> list[tuple[str, str]]:
+        start = f"{self.alpha_hat:.2f} standard deviations (sign: {self.options['sign']})"
+        parts = (
+            f"{self.weight:.2f} on ADF ({self.adf:.3f}), "
+            f"{1 - self.weight:.2f} on DF-GLS ({self.dfgls:.3f})"
+        )
+        return [*super()._rows(), ("Initial condition", start), ("Weights", parts)]
+
+
+@register
+def weighted_average(
+    y: ArrayLike,
+    *,
+    trend: str = "c",
+    lags: int | str = "maic",
+    max_lags: int | None = None,
+    sign: str = "absolute",
+    v: float = VELOCITY,
+    m: float = MIDPOINT,
+    pvalue: str = "simulated",
+    replications: int = REPLICATIONS,
+    seed: int = 0,
+) -> Result:
+    """Harvey and Leybourne's (2005) weighted average of the ADF and DF-GLS t-ratios.
+
+    The further the first value lies from the mean or trend of the rest, the more weight goes to
+    ADF. Both regressions take the lag order chosen for ADF.
+
+    Parameters
+    ----------
+    sign
+        ``"positive"`` or ``"negative"`` if the series is known, before it is seen, to start above
+        or below its trend; these are the source's tests. ``"absolute"`` assumes neither.
+    v, m
+        The weight on ADF is 1/(1 + exp(-v(s - m))), where s is ``alpha_hat``, its negative or its
+        absolute value, as ``sign`` says.
+
+    Returns
+    -------
+    Result
+        With ``alpha_hat``, the first value's deviation in standard deviations, which keeps its own
+        sign; ``weight``, the weight on ADF; and the two t-ratios, ``adf`` and ``dfgls``.
+
+    Examples
+    --------
+    >>> import numpy as np, urcore
+    >>> far = 20 * 0.8 ** np.arange(100) + np.random.default_rng(1).standard_normal(100)
+    >>> result = urcore.weighted_average(far)
+    >>> result.alpha_hat > 4, result.weight > 0.9
+    (True, True)
+    >>> result.rejects(), urcore.dfgls(far).rejects()
+    (True, False)
+    """
+    options = dict(trend=trend, lags=lags, max_lags=max_lags, sign=sign, v=v, m=m)
+    notes = () if sign == "absolute" else (_KNOWN_SIGN,)
+    title = "Weighted average of ADF and DF-GLS"
+    procedure = Procedure(title, statistics.weighted_average, options, notes=notes)
+    return procedure.run(y, pvalue, replications, seed, WeightedAverageResult)

@@ -1,0 +1,66 @@
+"""The weighted average test, against its definition and its limit."""
+
+import numpy as np
+import pytest
+import twins
+
+import urcore
+from urcore import statistics
+
+
+def twin(y, trend, lags, sign, v, m):
+    z = twins.powers(len(y), twins.TERMS[trend])
+    fit = twins.ols(z[1:], y[1:])
+    alpha_hat = (y[0] - z[0] @ fit.beta) / np.sqrt(fit.rss / (len(y) - 1))
+    s = {"positive": alpha_hat, "negative": -alpha_hat, "absolute": abs(alpha_hat)}[sign]
+    weight = 1 / (1 + np.exp(-v * (s - m)))
+    gls = twins.adf(twins.gls_residuals(y, trend, {"c": 7, "ct": 13.5}[trend]), "n", lags)
+    return weight * twins.adf(y, trend, lags) + (1 - weight) * gls, alpha_hat
+
+
+@pytest.mark.parametrize("trend", ["c", "ct"])
+@pytest.mark.parametrize("sign", ["positive", "negative", "absolute"])
+@pytest.mark.parametrize("lags, v, m", [(0, 0.73, 1.25), (3, 2, -0.5)])
+def test_statistic_matches_its_twin(walks, trend, sign, lags, v, m):
+    found = statistics.weighted_average.details(walks, trend=trend, lags=lags, sign=sign, v=v, m=m)
+    expected = np.array([twin(y, trend, lags, sign, v, m) for y in walks])
+    np.testing.assert_allclose(found.statistic, expected[:, 0], rtol=1e-9)
+    np.testing.assert_allclose(found.extra["alpha_hat"], expected[:, 1], rtol=1e-9)
+
+
+def test_turning_the_series_over_swaps_the_signs(walks):
+    average = statistics.weighted_average
+    np.testing.assert_allclose(average(-walks, sign="negative"), average(walks, sign="positive"))
+    np.testing.assert_allclose(average(-walks), average(walks))
+
+
+def test_extreme_midpoints_give_the_two_parent_tests(walks):
+    average = statistics.weighted_average
+    np.testing.assert_allclose(average(walks, m=-1e6), statistics.adf(walks, lags="maic"))
+    np.testing.assert_allclose(average(walks, m=1e6), statistics.dfgls(walks))
+
+
+def test_result_shows_its_parts(walks):
+    result = urcore.weighted_average(walks[0], lags=2, sign="positive", replications=99)
+    assert result.alpha_hat == pytest.approx(twin(walks[0], "c", 2, "positive", 1, 1)[1])
+    mixed = result.weight * result.adf + (1 - result.weight) * result.dfgls
+    assert result.statistic == pytest.approx(mixed)
+    assert f"{result.alpha_hat:.2f} standard deviations" in str(result)
+    assert "known beforehand" in str(result)
+    assert not urcore.weighted_average(walks[0], replications=99).notes
+
+
+@pytest.mark.parametrize("sign", ["positive", "absolute"])
+def test_size_is_right(sign):
+    walks = np.random.default_rng(5).standard_normal((20_000, 60)).cumsum(axis=1)
+    point = urcore.weighted_average(walks[0], lags=0, sign=sign).critical_values[0.05]
+    size = np.mean(statistics.weighted_average(walks, lags=0, sign=sign) < point)
+    assert size == pytest.approx(0.05, abs=0.007)
+
+
+@pytest.mark.parametrize(
+    "option", [{"sign": "+"}, {"v": 0}, {"v": "fast"}, {"m": np.nan}, {"trend": "n"}], ids=str
+)
+def test_bad_option_is_named(walks, option):
+    with pytest.raises(urcore.InputError, match=f"^{next(iter(option))} must"):
+        urcore.weighted_average(walks[0], **option)

@@ -1,1 +1,65 @@
-__all__: list[str] = []
+"""The union of the DF-GLS and ADF tests."""
+
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from urcore import statistics
+from urcore.inference.classical import adf
+from urcore.inference.modified import dfgls
+from urcore.inference.procedure import REPLICATIONS, Procedure, register
+from urcore.inference.result import Result
+from urcore.inference.series import prepare
+
+__all__ = ["union"]
+
+
+class UnionResult(Result):
+    """A `Result` that also shows the two statistics behind it, ``dfgls`` and ``adf``."""
+
+    def _rows(self) -> list[tuple[str, str]]:
+        rows = super()._rows()
+        parts = f"DF-GLS {self.dfgls:.3f} and ADF {self.adf:.3f} {self.options['shift']:+.3f}"
+        after = [name for name, _ in rows].index("Statistic") + 1
+        return [*rows[:after], ("The smaller of", parts), *rows[after:]]
+
+
+@register
+def union(
+    y: ArrayLike,
+    *,
+    trend: str = "c",
+    lags: int | str = "maic",
+    max_lags: int | None = None,
+    pvalue: str = "simulated",
+    replications: int = REPLICATIONS,
+    seed: int = 0,
+) -> Result:
+    """Reject a unit root if DF-GLS or ADF does, at a level that holds for the two together.
+
+    DF-GLS is the stronger when the series starts near its trend, and ADF when it starts far away
+    (Harvey, Leybourne and Taylor 2009). The statistic is the smaller of the two, once ADF is
+    shifted so that their 5% points coincide. The shift and the distribution of the minimum both
+    come from the method that ``pvalue`` names, so the statistic moves a little with that method.
+
+    The options are those of `adf`, with ``trend`` either ``"c"`` or ``"ct"``. The result also has
+    the two statistics, as ``dfgls`` and ``adf``.
+
+    Examples
+    --------
+    A stationary series that starts far from its mean defeats DF-GLS, but not the union.
+
+    >>> import numpy as np, urcore
+    >>> y = np.random.default_rng(1).standard_normal(100) + 20 * 0.8 ** np.arange(100)
+    >>> urcore.dfgls(y).rejects(), urcore.union(y).rejects()
+    (False, True)
+    """
+    sample: Any = prepare(y)
+    options: dict[str, Any] = dict(trend=trend, lags=lags, max_lags=max_lags)
+    gls, ols = (
+        test(sample, **options, pvalue=pvalue, replications=replications, seed=seed)
+        for test in (dfgls, adf)
+    )
+    options["shift"] = gls.critical_values[0.05] - ols.critical_values[0.05]
+    procedure = Procedure("Union of the DF-GLS and ADF tests", statistics.union, options)
+    return procedure.run(sample, pvalue, replications, seed, UnionResult)

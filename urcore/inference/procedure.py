@@ -8,15 +8,18 @@ from typing import Any, TypeVar
 import numpy as np
 
 from urcore.arrays import Array
-from urcore.errors import check_choice, check_count
+from urcore.errors import InputError, check_choice, check_count
 from urcore.inference.distributions import Distribution, Limit, Simulated
 from urcore.inference.result import Result
 from urcore.inference.series import Sample, prepare
-from urcore.simulation.nulls import null_draws
+from urcore.simulation.nulls import bootstrap_draws, null_draws
 from urcore.simulation.processes import autoregression, white_noise
+from urcore.simulation.sieve import fit_sieve
 from urcore.statistics.batch import Statistic
+from urcore.statistics.trends import TERMS
 
 LEVELS = (0.01, 0.05, 0.10)
+PVALUE_METHODS = ("simulated", "asymptotic", "bootstrap")
 # One less than a round number, so that the usual levels are exact.
 REPLICATIONS = 19_999
 # Longer series are simulated at this length, where the distributions have settled.
@@ -38,7 +41,8 @@ def register(test: Test) -> Test:
 class Procedure:
     """A statistic with its options, and what is known of it under the null.
 
-    Without a ``limit``, asymptotic p-values come from a long simulation with no lags.
+    Without a ``limit``, asymptotic p-values come from a long simulation with no lags. Every test
+    of a unit root has the bootstrap, which repeats the whole procedure on each draw.
     """
 
     title: str
@@ -54,7 +58,7 @@ class Procedure:
         self, y: Any, pvalue: str, replications: int, seed: int, kind: type[Result] = Result
     ) -> Result:
         """Test one series; ``kind`` is for a test with its own subclass of `Result`."""
-        check_choice("pvalue", pvalue, ("simulated", "asymptotic"))
+        check_choice("pvalue", pvalue, PVALUE_METHODS)
         replications = check_count("replications", replications, 99)
         seed = check_count("seed", seed)
         sample = prepare(y)
@@ -87,6 +91,8 @@ class Procedure:
     def _distribution(
         self, sample: Sample, pvalue: str, replications: int, seed: int
     ) -> tuple[Distribution, str]:
+        if pvalue == "bootstrap":
+            return self._bootstrap(sample, replications, seed)
         if pvalue == "asymptotic" and self.limit:
             return self.limit, f"asymptotic, {self.limit.name}"
         options, nobs = dict(self.options), len(sample.values)
@@ -105,6 +111,32 @@ class Procedure:
         )
         method = f"{pvalue}, {replications:,} draws of length {nobs:,}, seed {seed}"
         return Simulated(ordered, self.upper), method
+
+    def _bootstrap(self, sample: Sample, replications: int, seed: int) -> tuple[Distribution, str]:
+        if self.null_is_stationary:
+            raise InputError(
+                f"pvalue='bootstrap' draws series with a unit root, but the null hypothesis of "
+                f"{self.statistic.name} is stationarity; use 'simulated' or 'asymptotic'"
+            )
+        nobs = len(sample.values)
+        if replications == REPLICATIONS and nobs > LONGEST_SIMULATION:
+            # Residuals belong to their dates, so a long series gets fewer draws, not shorter ones.
+            thousands = (REPLICATIONS + 1) * LONGEST_SIMULATION // nobs // 1000
+            replications = 1000 * max(thousands, 1) - 1
+        sieve = fit_sieve(sample.values, self._trend_terms())
+        draws = bootstrap_draws(self.statistic, self.options, sieve, replications, seed)
+        method = (
+            f"bootstrap, {replications:,} wild draws from a sieve of order {sieve.orders[0]}, "
+            f"seed {seed}"
+        )
+        return Simulated(np.sort(draws), self.upper), method
+
+    def _trend_terms(self) -> int:
+        """The terms of the polynomial that the statistic ignores, and so its p-value must too."""
+        if self.options.get("trend") in TERMS:
+            return TERMS[self.options["trend"]]
+        # Park's order, or else a line: removing more than a test ignores does no harm.
+        return int(self.options.get("p", 1)) + 1
 
 
 @lru_cache(maxsize=128)

@@ -1,12 +1,14 @@
-"""The simulated null distribution of a whole test procedure."""
+"""The null distribution of a whole test procedure, by simulation or by the bootstrap."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from urcore.arrays import Array
+from urcore.errors import InputError
 from urcore.simulation.engine import Job, block_size, run
 from urcore.simulation.noise import Noise
+from urcore.simulation.sieve import Sieve
 
 
 @dataclass(frozen=True)
@@ -18,6 +20,24 @@ class _Null:
 
     def __call__(self, noise: Noise) -> Array:
         return self.statistic(self.process(noise, nobs=self.nobs), **self.options)
+
+
+class _Resampled:
+    """Not a dataclass, so that it has no fingerprint: nothing of a user's series is cached."""
+
+    def __init__(
+        self, statistic: Callable[..., Array], options: Mapping[str, Any], sieve: Sieve
+    ) -> None:
+        self._statistic, self._options, self._sieve = statistic, options, sieve
+
+    def __call__(self, noise: Noise) -> Array:
+        try:
+            return self._statistic(self._sieve.draw(noise), **self._options)
+        except InputError as error:
+            raise InputError(
+                "the bootstrap drew a series whose test regression is degenerate, as happens when "
+                "a series is very short or moves in few, equal steps; use pvalue='simulated'"
+            ) from error
 
 
 def null_draws(
@@ -32,3 +52,15 @@ def null_draws(
     experiment = _Null(statistic, options, process, nobs)
     size = block_size(replications, nobs)
     return run(Job(experiment, replications, seed, "null distribution", size))
+
+
+def bootstrap_draws(
+    statistic: Callable[..., Array],
+    options: Mapping[str, Any],
+    sieve: Sieve,
+    replications: int,
+    seed: int,
+) -> Array:
+    """The statistic on ``replications`` draws from the sieve of one series."""
+    size = block_size(replications, sieve.residuals.shape[1] + 1)
+    return run(Job(_Resampled(statistic, options, sieve), replications, seed, "bootstrap", size))

@@ -1,0 +1,41 @@
+# Jupyter Book reads a staged copy of this file, beside the executed notebooks: use `urcore build`.
+title: Testing for Unit Roots
+author: The urcore project
+copyright: ""
+only_build_toc_files: true
+execute:
+  execute_notebooks: "off"
+bibtex_bibfiles: [book/references.bib]
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
+latex:
+  use_jupyterbook_latex: false
+sphinx:
+  extra_extensions:
+    - sphinx-mathjax-offline
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - urcore.archive.build.sphinx
+  config:
+    language: en
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_default_style: plain
+    bibtex_reference_style: author_year
+    html_context: {default_mode: auto}
+    html_css_files: [book.css, exhibits.css]
+    html_show_copyright: false
+    html_show_search_summary: false  # summaries are fetched, which a page on disk may not do
+    html_static_path: [book/_static]
+    html_theme_options:
+      home_page_in_toc: true
+      navbar_persistent: []
+      search_bar_text: Search the book
+      use_download_button: false
+    myst_heading_anchors: 3
+    nb_code_prompt_hide: Hide the code
+    nb_code_prompt_show: Show the code
+    nb_merge_streams: true
+    nb_mime_priority_overrides: [[html, text/markdown, 1]]
+    nb_render_markdown_format: myst
+    numfig_format: {exhibit: Exhibit %s}

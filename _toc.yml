@@ -1,0 +1,20 @@
+format: jb-book
+root: book/intro
+parts:
+  - caption: Chapters
+    numbered: 2
+    chapters:
+      - file: book/foundations
+      - file: book/recursive
+      - file: book/initial_condition
+      - file: book/weighted_average
+      - file: book/gls_efficiency
+      - file: book/persistence
+      - file: book/smooth_transition
+      - file: book/panel
+      - file: book/choosing
+      - file: book/your_data
+  - caption: The archive
+    chapters:
+      - file: book/scorecard
+      - file: book/references

@@ -1,0 +1,70 @@
+"""The book's pages, read with the standard library so that ``urcore list`` needs no extra."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from urcore.archive.build.errors import BuildError, unknown
+from urcore.archive.build.parameters import Parameter, read_parameters
+
+TOC_ENTRY = re.compile(r"^[\s-]*(?:root|file): *book/([\w-]+)", re.MULTILINE)
+PARAMETERS_CELL = re.compile(r'^# %%[^\n]*"parameters"[^\n]*\n(.*?)(?=^# %%|\Z)', re.M | re.S)
+
+
+@dataclass(frozen=True)
+class Page:
+    """A chapter (a notebook with parameters), a summary (one without) or a Markdown page."""
+
+    path: Path
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    @property
+    def is_notebook(self) -> bool:
+        return self.path.suffix == ".py"
+
+    @property
+    def is_chapter(self) -> bool:
+        return self.is_notebook and PARAMETERS_CELL.search(self.source) is not None
+
+    @cached_property
+    def source(self) -> str:
+        return self.path.read_text(encoding="utf-8")
+
+    @property
+    def title(self) -> str:
+        heading = re.search(r"^# # (.+)" if self.is_notebook else r"^# (.+)", self.source, re.M)
+        return heading[1].strip() if heading else self.name
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        cell = PARAMETERS_CELL.search(self.source) if self.is_notebook else None
+        try:
+            return read_parameters(cell[1]) if cell else {}
+        except (SyntaxError, ValueError) as error:
+            raise BuildError(f"cannot read the parameters of {self.path}: {error}") from error
+
+
+def listed_names(root: Path) -> list[str]:
+    """The names in ``_toc.yml``, in reading order."""
+    return TOC_ENTRY.findall((root / "_toc.yml").read_text(encoding="utf-8"))
+
+
+def pages(root: Path) -> list[Page]:
+    """The listed pages whose sources exist, in reading order."""
+    paths = (root / "book" / (name + end) for name in listed_names(root) for end in (".py", ".md"))
+    return [Page(path) for path in paths if path.is_file()]
+
+
+def chapters(root: Path) -> list[Page]:
+    return [page for page in pages(root) if page.is_chapter]
+
+
+def find_page(root: Path, name: str) -> Page:
+    for page in pages(root):
+        if page.name == name:
+            return page
+    raise unknown("chapter", name, (chapter.name for chapter in chapters(root)))

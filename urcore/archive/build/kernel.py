@@ -1,0 +1,83 @@
+"""The process in which a notebook runs: its environment, its memory and its end."""
+
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import psutil
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+
+from urcore.archive.build.settings import Settings, child_environment
+from urcore.archive.paths import OUTPUT_VARIABLE
+
+SAMPLING_SECONDS = 0.25
+
+
+class Kernel:
+    """Gives nbclient a kernel of this very Python, whatever kernels the user has installed."""
+
+    def __init__(self, environment: dict[str, str]) -> None:
+        self.environment = environment
+        self.process: psutil.Process | None = None
+        self.peak_bytes = 0
+
+    def manager_class(self) -> type[AsyncKernelManager]:
+        kernel = self
+
+        class Manager(AsyncKernelManager):
+            @property
+            def kernel_spec(self) -> KernelSpec:
+                launcher = [sys.executable, "-m", "ipykernel_launcher", "--log-level=ERROR"]
+                return KernelSpec(argv=[*launcher, "-f", "{connection_file}"], language="python")
+
+            async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
+                await super().start_kernel(**options, env=kernel.environment)
+                kernel.process = psutil.Process(self.provisioner.pid)  # type: ignore[union-attr]
+
+        return Manager
+
+    def family(self) -> list[psutil.Process]:
+        """The kernel and the workers that it has started."""
+        with suppress(psutil.Error):
+            if self.process and self.process.is_running():
+                return [self.process, *self.process.children(recursive=True)]
+        return []
+
+    def watch_memory(self, finished: threading.Event) -> None:
+        while not finished.wait(SAMPLING_SECONDS):
+            with suppress(psutil.Error):
+                resident = sum(process.memory_info().rss for process in self.family())
+                self.peak_bytes = max(self.peak_bytes, resident)
+
+    def kill(self) -> None:
+        for process in self.family():
+            with suppress(psutil.Error):
+                process.kill()
+
+
+@contextmanager
+def notebook_kernel(output: Path, settings: Settings) -> Iterator[Kernel]:
+    """A kernel that writes under ``output``, and of which nothing outlives the block."""
+    # Built here, the font cache cannot print its notice inside a notebook.
+    import matplotlib.font_manager  # noqa: F401
+
+    environment = child_environment() | {OUTPUT_VARIABLE: str(output), "URCORE_PROGRESS": "1"}
+    environment.pop("MPLBACKEND", None)
+    if settings.workers:
+        environment["URCORE_WORKERS"] = str(settings.workers)
+    if settings.scheduler:
+        environment["URCORE_SCHEDULER"] = settings.scheduler
+    with TemporaryDirectory(ignore_cleanup_errors=True) as empty_profile:
+        kernel = Kernel(environment | {"IPYTHONDIR": empty_profile})
+        finished = threading.Event()
+        threading.Thread(target=kernel.watch_memory, args=[finished], daemon=True).start()
+        try:
+            yield kernel
+        finally:
+            finished.set()
+            kernel.kill()

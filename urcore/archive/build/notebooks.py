@@ -1,0 +1,115 @@
+"""Execute one page with papermill, relaying its progress and failing on anything else it says."""
+
+import re
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+import papermill
+from nbclient.exceptions import DeadKernelError
+from nbformat import NotebookNode
+
+from urcore.archive.build.catalogue import Page
+from urcore.archive.build.errors import BuildError, UsageError
+from urcore.archive.build.kernel import notebook_kernel
+from urcore.archive.build.settings import Settings
+
+PROGRESS_PREFIX = "urcore: "
+READERS_FAULTS = {"InputError", "ReadError"}
+KERNELSPEC = {"name": "python3", "display_name": "Python 3", "language": "python"}
+FOLDED_CELLS = {"parameters": "default parameters", "injected-parameters": "parameters of this run"}
+
+
+def execute(page: Page, values: dict[str, Any], output: Path, settings: Settings) -> dict[str, Any]:
+    """Run a page into ``output``, save it in ``output/notebooks`` and return the run's record."""
+    notebook = jupytext.reads(page.source, fmt="py:percent")
+    notebook.metadata = {"kernelspec": KERNELSPEC}
+    defaults = {name: parameter.default for name, parameter in page.parameters.items()}
+    changed = {name: value for name, value in values.items() if value != defaults[name]}
+    monitor = _Monitor(page)
+    start = time.perf_counter()
+    with notebook_kernel(output, settings) as kernel:
+        try:
+            notebook = papermill.execute_notebook(
+                notebook,
+                None,
+                changed,
+                progress_bar=False,
+                start_timeout=300,
+                stderr_file=monitor,
+                on_cell_start=monitor.cell_started,
+                on_cell_executed=monitor.cell_executed,
+                kernel_manager_class=kernel.manager_class(),
+                shutdown_kernel="immediate",
+            )
+        except DeadKernelError:
+            raise monitor.failure("the kernel died; it may have run out of memory") from None
+    _tidy(notebook)
+    (output / "notebooks").mkdir(exist_ok=True)
+    nbformat.write(notebook, output / "notebooks" / f"{page.name}.ipynb")
+    return {
+        "parameters": defaults | changed,
+        "seconds": round(time.perf_counter() - start, 1),
+        "peak_memory_mb": round(kernel.peak_bytes / 1e6),
+    }
+
+
+class _Monitor:
+    """Stands in for the kernel's stderr, and judges each cell as it ends."""
+
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        self.place = "start-up"
+        self.unfinished_line = ""
+        self.complaints: list[str] = []
+
+    def write(self, text: str) -> None:
+        *lines, self.unfinished_line = (self.unfinished_line + text).split("\n")
+        for line in lines:
+            if line.startswith(PROGRESS_PREFIX):
+                print(f"  {line.removeprefix(PROGRESS_PREFIX)}", file=sys.stderr, flush=True)
+            elif line.strip():
+                self.complaints.append(line)
+
+    def flush(self) -> None:
+        """Nothing to do: whole lines are passed on as they come."""
+
+    def cell_started(self, cell: NotebookNode, cell_index: int) -> None:
+        self.place = f"cell {cell_index + 1}"
+        offset = self.page.source.find(f"\n{cell.source}")
+        if offset >= 0:
+            line = self.page.source.count("\n", 0, offset) + 2
+            self.place += f" (book/{self.page.path.name}, line {line})"
+
+    def cell_executed(self, cell: NotebookNode, cell_index: int, execute_reply: dict) -> None:
+        self.write("\n")
+        reply = execute_reply["content"]
+        if reply["status"] == "error":
+            if reply["ename"] in READERS_FAULTS:
+                raise UsageError(reply["evalue"])
+            traceback = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(reply["traceback"]))
+            raise self.failure(f"{reply['ename']}: {reply['evalue']}\n{traceback}")
+        if self.complaints:
+            raise self.failure("it wrote a warning:\n" + "\n".join(self.complaints))
+
+    def failure(self, cause: str) -> BuildError:
+        return BuildError(f"{self.page.name} failed in {self.place}: {cause}")
+
+
+def _tidy(notebook: NotebookNode) -> None:
+    """Drop progress lines and papermill's timings and paths; fold the parameters away."""
+    del notebook.metadata["papermill"]
+    for cell in notebook.cells:
+        for key in ("papermill", "execution", "lines_to_next_cell"):
+            cell.metadata.pop(key, None)
+        if cell.cell_type == "code":
+            cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
+        for tag in FOLDED_CELLS.keys() & cell.metadata.get("tags", []):
+            cell.metadata.tags = [tag, "hide-input"]
+            cell.metadata.mystnb = {
+                "code_prompt_show": f"Show the {FOLDED_CELLS[tag]}",
+                "code_prompt_hide": f"Hide the {FOLDED_CELLS[tag]}",
+            }

@@ -1,0 +1,28 @@
+"""What a build is asked to do, apart from a chapter's own parameters."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from urcore.archive.paths import archive_root
+
+
+@dataclass(frozen=True)
+class Settings:
+    """``root`` holds the sources and ``out`` receives the book. None leaves a default alone."""
+
+    out: Path
+    root: Path = field(default_factory=archive_root)
+    scale: float | None = None
+    workers: int | None = None
+    scheduler: str | None = None
+
+
+def child_environment() -> dict[str, str]:
+    """The environment in which a child process imports this very copy of urcore."""
+    environment = {**os.environ, "PYTHONSAFEPATH": "1", "OPENBLAS_NUM_THREADS": "1"}
+    checkout = Path(__file__).resolve().parents[3]
+    if checkout == archive_root():
+        paths = [str(checkout), environment.get("PYTHONPATH")]
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    return environment

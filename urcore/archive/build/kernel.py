@@ -32,7 +32,7 @@ class Kernel:
         class Manager(AsyncKernelManager):
             @property
             def kernel_spec(self) -> KernelSpec:
-                launcher = [sys.executable, "-m", "ipykernel_launcher", "--log-level=ERROR"]
+                launcher = [sys.executable, "-m", "ipykernel", "--log-level=ERROR"]
                 return KernelSpec(argv=[*launcher, "-f", "{connection_file}"], language="python")
 
             async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]

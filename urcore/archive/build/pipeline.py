@@ -71,12 +71,10 @@ def _execute(page: Page, values: dict[str, Any], work: Workspace, settings: Sett
 
 
 def _summarise(work: Workspace, records: dict[str, Any]) -> None:
+    from urcore.archive.scorecard import write_scorecard
+
     with work.share("summary"):
         write_record(work.output, records)
-        try:
-            from urcore.archive.scorecard import write_scorecard
-        except ModuleNotFoundError:
-            return
         write_scorecard(work.output)
 
 

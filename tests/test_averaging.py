@@ -6,6 +6,8 @@ import twins
 
 import urcore
 from urcore import statistics
+from urcore.limits.averaging import limit_ingredients, limit_paths
+from urcore.simulation import Noise, autoregression
 
 
 def twin(y, trend, lags, sign, v, m):
@@ -64,3 +66,14 @@ def test_size_is_right(sign):
 def test_bad_option_is_named(walks, option):
     with pytest.raises(urcore.InputError, match=f"^{next(iter(option))} must"):
         urcore.weighted_average(walks[0], **option)
+
+
+@pytest.mark.parametrize("trend", ["c", "ct"])
+@pytest.mark.parametrize("c, alpha", [(0, 0), (-5, 0), (-10, 3), (-15, -2)])
+def test_limits_follow_the_statistics_of_a_long_series_on_the_same_shocks(trend, c, alpha):
+    noise, nobs = Noise(0, "limit", 0, 60), 20_000
+    y = autoregression(noise, nobs=nobs, rho=1 + c / nobs, alpha=alpha)
+    found = statistics.weighted_average.details(y, trend=trend, lags=0).extra
+    limits = limit_ingredients(limit_paths(noise, nobs=nobs, c=c).at(alpha), trend)
+    for name, limit in vars(limits).items():
+        assert np.sqrt(np.mean((found[name] - limit) ** 2)) < 0.05, name

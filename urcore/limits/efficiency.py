@@ -1,0 +1,93 @@
+"""The variance of a GLS mean relative to the sample mean's: chapter 5 of Smith (2003).
+
+The series is stationary, with (1 - Σ δ_j L^j)(1 - ρL)x_t = ε_t and ρ = 1 + c/T. ``initial`` and
+``c_bar`` are those of `urcore.dfgls`, so c̄ is positive where Smith's is negative.
+"""
+
+from collections.abc import Sequence
+from math import exp, expm1
+from typing import NamedTuple
+
+import numpy as np
+
+from urcore.errors import InputError, check_count, check_number
+from urcore.statistics.trends import gls_alternative
+
+
+class Efficiency(NamedTuple):
+    """Variance ratios: above 1, the sample mean is the better estimate."""
+
+    approximate: float
+    exact: float
+
+
+def mean_weights(
+    nobs: int, *, initial: str = "fixed", c_bar: float | None = None
+) -> tuple[float, float, float]:
+    """The weights of the GLS mean on the first value, on each inner value and on the last."""
+    c_bar = gls_alternative("c", initial, c_bar)
+    gap = c_bar / check_count("nobs", nobs, max(int(c_bar / 2) + 1, 3))
+    first = 1 - gap + gap**2 if initial == "fixed" else gap
+    total = first + (nobs - 2) * gap**2 + gap
+    return first / total, gap**2 / total, gap / total
+
+
+def relative_efficiency(
+    nobs: int,
+    c: float,
+    deltas: Sequence[float] = (),
+    *,
+    initial: str = "fixed",
+    c_bar: float | None = None,
+) -> Efficiency:
+    """Smith's approximations (5.11) and (5.13), and his exact (5.24)-(5.26) for any order.
+
+    Examples
+    --------
+    >>> from urcore.limits.efficiency import relative_efficiency
+    >>> [round(ratio, 2) for ratio in relative_efficiency(100, -15, [-0.9])]
+    [8.46, 8.99]
+    """
+    from statsmodels.tsa.arima_process import arma_acovf  # slow to import
+
+    first, inner, last = mean_weights(nobs, initial=initial, c_bar=c_bar)
+    if not -2 * nobs < check_number("c", c) < 0:
+        raise InputError(f"c must make the root 1 + c/T stationary; got {c!r} with T = {nobs}")
+    short = [1.0, *(-check_number("each of deltas", delta) for delta in deltas)]
+    if np.any(np.abs(np.roots(short)) >= 1):
+        raise InputError(f"deltas must give a stationary autoregression; got {list(deltas)}")
+    gamma = arma_acovf(np.convolve(short, [1, -1 - c / nobs]), np.ones(1), nobs)
+
+    long_run = (nobs / (c * sum(short))) ** 2
+    approximate = (
+        (first**2 + last**2) * gamma[0]
+        + inner**2 * nobs * long_run
+        + inner * (first + last) * (long_run - gamma[0])
+    )
+    # Equal weights plus something extra at each end: no T × T matrix is needed.
+    of_sum = 2 * np.arange(nobs, 0, -1.0) @ gamma - nobs * gamma[0]
+    head, tail = first - inner, last - inner
+    exact = (
+        inner**2 * of_sum
+        + 2 * inner * (head + tail) * gamma.sum()
+        + (head**2 + tail**2) * gamma[0]
+        + 2 * head * tail * gamma[-1]
+    )
+    return Efficiency(float(approximate * nobs / long_run), float(exact * nobs**2 / of_sum))
+
+
+def limiting_efficiency(
+    c: float, *, initial: str = "fixed", c_bar: float | None = None
+) -> Efficiency:
+    """The limits of the two ratios as T grows; the approximate ones are Smith's (5.19), (5.22)."""
+    c_bar = gls_alternative("c", initial, c_bar)
+    if check_number("c", c) >= 0:
+        raise InputError(f"c must be negative, the root being 1 + c/T; got {c!r}")
+    # For an Ornstein-Uhlenbeck process of unit variance on [0, 1]: the variance of its mean, and
+    # the covariance of its mean with either end.
+    of_mean, with_end = 2 * (expm1(c) - c) / c**2, expm1(c) / c
+    if initial == "fixed":
+        return Efficiency(-c / 2, 1 / of_mean)
+    total = (c_bar + 2) ** 2
+    variance = 2 + 2 * exp(c) + 4 * c_bar * with_end + c_bar**2 * of_mean
+    return Efficiency((c_bar**2 + 2 * c_bar - c) / total, variance / (total * of_mean))

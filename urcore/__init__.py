@@ -15,5 +15,4 @@ from urcore.inference.persistence import *  # noqa: F403
 from urcore.inference.result import Result
 from urcore.inference.transition import *  # noqa: F403
 from urcore.reading import ReadError, read_series
-
-__version__ = "0.1.0"
+from urcore.version import __version__

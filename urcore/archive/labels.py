@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from urcore.archive.prose import level_text
 from urcore.archive.published import key_text
 
 Labels = Mapping[Any, str]
@@ -64,7 +65,7 @@ def value_label(key: str, value: Any, labels: Labels) -> str:
     if isinstance(value, str):
         return labels.get(value, _words(value))
     if not pd.isna(value) and key == "level":
-        return f"{100 * value:g}%"
+        return level_text(value)
     return r"$\infty$" if value == inf else key_text(value).replace("-", "−")
 
 

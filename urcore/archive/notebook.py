@@ -6,7 +6,7 @@ from urcore.archive.figures import COLOURS, GUIDE, legend_below, subplots
 from urcore.archive.labels import Verbatim
 from urcore.archive.page import Page
 from urcore.archive.paths import series_file
-from urcore.archive.prose import listing, literal, nearest, number, percent, pick
+from urcore.archive.prose import level_text, listing, literal, nearest, number, percent, pick
 
 __all__ = [
     "COLOURS",
@@ -16,6 +16,7 @@ __all__ = [
     "Verbatim",
     "agreement_sentence",
     "legend_below",
+    "level_text",
     "listing",
     "literal",
     "nearest",

@@ -18,6 +18,11 @@ def percent(share: float, digits: int = 0) -> str:
     return f"{number(100 * share, digits)}%"
 
 
+def level_text(level: float) -> str:
+    """A nominal level, with no more digits than it has."""
+    return f"{100 * level:g}%"
+
+
 def pick(cells: pd.DataFrame, column: str = "value", /, **keys: Any) -> Any:
     """That column of the one cell with the given keys."""
     found = select(cells, **keys)

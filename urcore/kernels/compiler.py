@@ -3,7 +3,9 @@
 import hashlib
 import inspect
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
+from pickle import UnpicklingError
 from typing import Any, TypeVar, cast
 
 import numba
@@ -25,9 +27,22 @@ def compiled(function: Kernel) -> Kernel:
     # __qualname__, so a digest of what the function imports keeps stale code from being loaded.
     function.__qualname__ += "_" + _imports_digest(function)
     try:
-        return cast(Kernel, numba.njit(cache=True, **_OPTIONS)(function))
+        kernel: Any = numba.njit(cache=True, **_OPTIONS)(function)
     except RuntimeError:  # nowhere to write the cache
-        return cast(Kernel, numba.njit(**_OPTIONS)(function))
+        kernel = numba.njit(**_OPTIONS)(function)
+    # Numba would stop at a full disk or a damaged file, where compiling again is all it takes.
+    with suppress(AttributeError):
+        kernel._cache.save_overload = _optional(kernel._cache.save_overload)
+        kernel._cache.load_overload = _optional(kernel._cache.load_overload)
+    return cast(Kernel, kernel)
+
+
+def _optional(step: Callable[..., Any]) -> Callable[..., Any]:
+    def attempt(*arguments: Any) -> Any:
+        with suppress(OSError, EOFError, UnpicklingError):
+            return step(*arguments)
+
+    return attempt
 
 
 def _imports_digest(function: Callable[..., Any]) -> str:

@@ -1,7 +1,7 @@
 """Run an experiment in seeded blocks: bounded in memory, spread over workers, and resumable."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import dataclass
 from math import ceil
@@ -40,36 +40,35 @@ def block_size(replications: int, width: int) -> int:
     return max(1, min(_BLOCK_VALUES // width, ceil(replications / 8)))
 
 
-def run(job: Job, *, workers: int | None = None) -> Array:
+def run(job: Job, *, workers: int | None = None, scheduler: str | None = None) -> Array:
     """All the job's values, of shape (cells, replications), from the cache where it has them."""
     check_count("seed", job.seed)
-    blocks = ceil(check_count("replications", job.replications, 1) / job.block)
-    key = fingerprint(job)
-    parts: list[Array] = []
-    saved = 0
-    while key and saved < blocks and (entry := cache.load(key, saved)):
-        parts.append(entry[0])
-        saved = entry[1]
-
-    fresh: list[Array] = []
-
-    def save() -> None:
-        nonlocal saved
-        if fresh:
-            first, saved = saved, saved + len(fresh)
-            parts.append(np.concatenate(fresh, axis=-1))
-            fresh.clear()
-            if key:
-                cache.store(key, first, saved, parts[-1])
-
+    check_count("replications", job.replications, 1)
+    out, done = np.empty(0), 0
     progress = Progress(job.stream, job.replications)
+    with closing(progress), closing(_pieces(job, workers, scheduler)) as pieces:
+        for values in pieces:
+            if done == 0:
+                out = np.empty((*values.shape[:-1], job.replications))
+            out[..., done : done + values.shape[-1]] = values
+            done += values.shape[-1]
+            progress.update(done)
+    return out
+
+
+def _pieces(job: Job, workers: int | None, scheduler: str | None) -> Generator[Array, None, None]:
+    """The job's values in order: first those stored, then fresh blocks, saved every few seconds."""
+    blocks, key, saved = ceil(job.replications / job.block), fingerprint(job), 0
+    while key and saved < blocks and (entry := cache.load(key, saved)):
+        values, saved = entry
+        yield values
+    unsaved: list[Array] = []
     due = time.monotonic() + _SAVE_SECONDS
-    with closing(progress), closing(in_order(job, range(saved, blocks), workers)) as results:
-        for values in results:
-            fresh.append(values)
-            progress.update(min((saved + len(fresh)) * job.block, job.replications))
-            if time.monotonic() > due:
-                save()
-                due = time.monotonic() + _SAVE_SECONDS
-    save()
-    return parts[0] if len(parts) == 1 else np.concatenate(parts, axis=-1)
+    with closing(in_order(job, range(saved, blocks), workers, scheduler)) as results:
+        for stop, values in enumerate(results, saved + 1):
+            yield values
+            if key:
+                unsaved.append(values)
+                if stop == blocks or time.monotonic() > due:
+                    cache.store(key, saved, stop, np.concatenate(unsaved, axis=-1))
+                    unsaved, saved, due = [], stop, time.monotonic() + _SAVE_SECONDS

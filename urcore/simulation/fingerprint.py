@@ -14,6 +14,7 @@ import numpy as np
 import scipy
 
 from urcore.statistics.batch import Statistic
+from urcore.version import __version__
 
 # The packages whose source or version `code_digest` covers, so that their names suffice.
 _COMPUTING_LAYERS = ("kernels", "statistics", "simulation", "limits")
@@ -40,6 +41,11 @@ def code_digest() -> str:
         for source in sorted((package / layer).rglob("*.py")):
             digest.update(source.read_bytes().replace(b"\r\n", b"\n"))
     return digest.hexdigest()
+
+
+def identity() -> str:
+    """What two machines must share to draw and compute the same numbers."""
+    return f"urcore {__version__} (code {code_digest()[:12]}, NumPy {np.__version__})"
 
 
 def fingerprint(*parts: object) -> str | None:

@@ -70,6 +70,7 @@ def simulate(
     stream: str = "simulation",
     block: int | None = None,
     workers: int | None = None,
+    scheduler: str | None = None,
 ) -> Draws:
     """Apply the tests to ``replications`` draws from each design.
 
@@ -93,6 +94,8 @@ def simulate(
         Replications a block, where the default of about a megabyte of data does not suit.
     workers
         Threads to use; all cores by default. The numbers do not depend on it.
+    scheduler
+        The address of a Dask scheduler, whose workers then compute the blocks.
 
     Examples
     --------
@@ -121,5 +124,6 @@ def simulate(
         # One replication names the cells, and meets a bad design before the workers start.
         cells += [keys for keys, _ in experiment.cells(Noise(seed, stream, 0, 1))]
         size = block or block_size(replications, nobs * units)
-        values += list(run(Job(experiment, replications, seed, stream, size), workers=workers))
+        job = Job(experiment, replications, seed, stream, size)
+        values += list(run(job, workers=workers, scheduler=scheduler))
     return Draws(pd.DataFrame(cells), values, frozenset(upper))

@@ -7,6 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 
 from urcore.arrays import Array
 from urcore.errors import InputError, check_count
+from urcore.simulation.cluster import on_cluster
 
 
 def worker_count(workers: int | None) -> int:
@@ -23,9 +24,12 @@ def worker_count(workers: int | None) -> int:
 
 
 def in_order(
-    compute: Callable[[int], Array], blocks: range, workers: int | None
+    compute: Callable[[int], Array], blocks: range, workers: int | None, scheduler: str | None
 ) -> Generator[Array, None, None]:
     """Yield each block's values in turn, with only a few blocks under way at a time."""
+    if blocks and (address := scheduler or os.environ.get("URCORE_SCHEDULER")):
+        yield from on_cluster(compute, blocks, address)
+        return
     threads = min(worker_count(workers), len(blocks))
     if threads <= 1:
         yield from map(compute, blocks)

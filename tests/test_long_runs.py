@@ -1,0 +1,204 @@
+"""The cache and interruption, tested by doing: killing, damaging, filling and sharing."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import time
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from numpy.testing import assert_array_equal
+
+import urcore
+from urcore import statistics
+from urcore.simulation import autoregression, cache, clear_cache, engine, simulate
+from urcore.simulation.fingerprint import fingerprint
+
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and resource limits")
+
+# Prints the number of blocks that it computed and a digest of the values.
+SCRIPT = """
+import hashlib, os, signal, time
+from urcore import statistics
+from urcore.simulation import autoregression, engine, simulate
+
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job would ignore it
+engine._SAVE_SECONDS = 0.05
+computed, compute = [], engine.Job.__call__
+def slowly(job, block):
+    computed.append(block)
+    time.sleep(float(os.environ.get("PAUSE", 0)))
+    return compute(job, block)
+engine.Job.__call__ = slowly
+if "FILE_LIMIT" in os.environ:
+    import resource
+    resource.setrlimit(resource.RLIMIT_FSIZE, (200, 200))
+tests = {"kpss": statistics.kpss}
+draws = simulate(autoregression, {"nobs": 40}, tests, replications=4000, block=20)
+print(len(computed), hashlib.sha256(draws.array().tobytes()).hexdigest())
+"""
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setenv("URCORE_CACHE", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+def start(cwd=None, **environment):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    command = [sys.executable, "-c", SCRIPT]
+    return subprocess.Popen(command, env=os.environ | environment, cwd=cwd, **pipes)
+
+
+def finish(process):
+    out, errors = process.communicate(timeout=300)
+    assert process.returncode == 0, errors
+    blocks, digest = out.split()
+    return int(blocks), digest
+
+
+@pytest.fixture(scope="module")
+def unbroken():
+    blocks, digest = finish(start(URCORE_CACHE_MB="0"))
+    assert blocks == 200
+    return digest
+
+
+@pytest.fixture
+def computed(monkeypatch):
+    """The blocks that this process computes."""
+    blocks, compute = [], engine.Job.__call__
+    monkeypatch.setattr(
+        engine.Job, "__call__", lambda job, b: (blocks.append(b), compute(job, b))[1]
+    )
+    return blocks
+
+
+def study(seed=0, replications=800):
+    tests = {"df": partial(statistics.adf, lags=1)}
+    return simulate(
+        autoregression, {"nobs": 30}, tests, replications=replications, seed=seed
+    ).array()
+
+
+@posix
+@pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
+def test_a_stopped_run_resumes_to_the_same_numbers(folder, unbroken, stop):
+    process = start(PAUSE="0.2", URCORE_WORKERS="2")
+    while not list(folder.glob("*.npz")):
+        assert process.poll() is None, process.stderr.read()
+        time.sleep(0.02)
+    process.send_signal(getattr(signal, stop))
+    assert process.communicate(timeout=60)[0] == "" and process.returncode != 0
+    blocks, digest = finish(start())
+    assert 100 < blocks < 200 and digest == unbroken
+    assert finish(start()) == (0, unbroken)
+
+
+@posix
+def test_a_full_disk_loses_nothing(folder, unbroken, tmp_path):
+    # Compiling afresh makes the kernels' own cache meet the limit too.
+    limited = start(FILE_LIMIT="1", NUMBA_CACHE_DIR=str(tmp_path / "kernels"))
+    assert finish(limited) == (200, unbroken)
+    assert not list(folder.iterdir())
+
+
+def test_two_runs_share_a_cache(unbroken):
+    both = [start(PAUSE="0.005"), start(PAUSE="0.007")]
+    assert [finish(process)[1] for process in both] == [unbroken] * 2
+    assert finish(start())[1] == unbroken
+
+
+def test_changed_code_is_recomputed_even_where_nothing_can_be_written(tmp_path, unbroken):
+    assert finish(start())[1] == unbroken
+    copy = tmp_path / "install" / "urcore"
+    shutil.copytree(
+        Path(urcore.__file__).parent, copy, ignore=shutil.ignore_patterns("__pycache__")
+    )
+    # A file where a folder is needed stops even the superuser from writing.
+    blocked = copy / "kernels" / "__pycache__"
+    blocked.touch()
+    source = copy / "kernels" / "algebra.py"
+    source.write_text(source.read_text().replace("total = 0.0", "total = 1e-3", 1))
+    nowhere = {"HOME": str(blocked), "XDG_CACHE_HOME": str(blocked), "PYTHONPATH": str(copy.parent)}
+    blocks, digest = finish(start(cwd=copy.parent, **nowhere))
+    assert blocks == 200 and digest != unbroken
+
+
+def test_an_unwritable_cache_is_passed_over(folder, monkeypatch):
+    expected = study()
+    (folder / "file").touch()
+    monkeypatch.setenv("URCORE_CACHE", str(folder / "file" / "cache"))
+    assert_array_equal(study(), expected)
+
+
+@pytest.mark.parametrize("damage", ["truncate", "flip", "empty", "pickle", "swap"])
+def test_a_damaged_entry_is_recomputed(folder, computed, damage):
+    expected = study()
+    (path,) = folder.iterdir()
+    content = bytearray(path.read_bytes())
+    if damage == "pickle":
+        np.savez(path, **{path.stem: np.array([[object()] * 800])})
+    elif damage == "swap":
+        study(seed=1)
+        next(other for other in folder.iterdir() if other != path).replace(path)
+    else:
+        content[3000] ^= 1
+        path.write_bytes(content[: {"truncate": 2000, "flip": None, "empty": 0}[damage]])
+    for blocks in (8, 0):
+        computed.clear()
+        assert_array_equal(study(), expected)
+        assert len(computed) == blocks
+
+
+def test_the_size_limit_evicts_the_least_recently_used(folder, monkeypatch, computed):
+    monkeypatch.setenv("URCORE_CACHE_MB", "1")
+    for seed in (0, 1, 0, 2):
+        study(seed, replications=50_000)
+    assert sum(status.st_size for status in cache.entries().values()) <= 1e6
+    computed.clear()
+    study(0, replications=50_000)
+    assert not computed
+    study(1, replications=50_000)
+    assert computed
+
+
+def test_clearing_spares_other_files(folder):
+    study()
+    (folder / "mine.npz").touch()
+    clear_cache()
+    assert [path.name for path in folder.iterdir()] == ["mine.npz"]
+
+
+def test_the_key_follows_a_notebooks_functions_and_the_values_they_use():
+    def key(source, **scope):
+        exec(source, scope := scope | {"np": np, "statistics": statistics})
+        return fingerprint(scope["test"])
+
+    source = "def helper(y): return np.abs(y) ** power\ntest = lambda y: statistics.adf(helper(y))"
+    first = key(source, power=2)
+    assert first and first == key("caption = 'new'\n\n" + source, power=2)
+    changed = [
+        key(source, power=3),
+        key(source, power=np.array([2.0])),
+        key(source.replace("abs", "exp"), power=2),
+        key(source.replace("adf", "kpss"), power=2),
+    ]
+    assert len({first, *changed}) == 5 and None not in changed
+    assert key(source, power=pd.Series([2])) is None  # unknown, so never cached
+
+
+def test_a_compiled_kernel_notices_an_edit_to_one_that_it_calls(tmp_path):
+    header = "from urcore.kernels.compiler import compiled\n"
+    outer = "from inner import inner\n@compiled\ndef outer(): return inner()\nprint(outer())"
+    (tmp_path / "outer.py").write_text(header + outer)
+    for value in (1, 22):
+        (tmp_path / "inner.py").write_text(f"{header}@compiled\ndef inner(): return {value}")
+        command = [sys.executable, "-c", "import outer"]
+        assert int(subprocess.check_output(command, cwd=tmp_path)) == value

@@ -24,6 +24,7 @@ from urcore.archive.notebook import (
     Chapter,
     agreement_sentence,
     legend_below,
+    level_text,
     listing,
     nearest,
     number,
@@ -167,7 +168,7 @@ chapter.figure(
     "invariance",
     figure,
     sizes,
-    caption=f"""How often a true unit root is rejected at the {percent(level, 1)} level as the drift
+    caption=f"""How often a true unit root is rejected at the {level_text(level)} level as the drift
     grows. Subtracting the average growth (transformation 2) removes the dependence.""",
     alt="""Rejection rate against drift. Recursive OLS climbs steeply and levels off far above the
     nominal level, while transformation 2 stays flat.""",

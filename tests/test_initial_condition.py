@@ -1,0 +1,177 @@
+"""Müller and Elliott's statistics against plain versions, and the tests that are built on them."""
+
+from functools import partial
+
+import numpy as np
+import pytest
+import twins
+from scipy import linalg, stats
+
+import urcore
+from urcore import statistics
+from urcore.simulation import Noise, autoregression
+from urcore.statistics import functionals as forms
+
+pytestmark = pytest.mark.parametrize("trend", ["c", "ct"])
+
+Y = 5 + autoregression(Noise(0, "initial condition", 0, 4), nobs=80, rho=0.9, phi=0.4, drift=0.1)
+
+
+def from_start(y, trend):
+    x, t = y - y[0], np.arange(len(y))
+    return x - t * (t @ x) / (t @ t) if trend == "ct" else x
+
+
+def variance(y, trend, lags):
+    fit = twins.regression(from_start(y, trend), 0, lags)
+    return fit.rss / (len(y) - lags) / (1 - fit.beta[1:].sum()) ** 2
+
+
+def end_area_squares(y, trend, lags):
+    x = from_start(y, trend) / np.sqrt(len(y) * variance(y, trend, lags))
+    return x[-1], x.mean(), np.mean(x**2)
+
+
+def printed_q(g, k, trend):
+    """Theorem 3 (iii) as it is printed: the weights on E², A² and EA."""
+    if trend == "c":
+        d = 2 + g * k
+        return g - g * k / d, -(g**3) * k / d, -2 * g**2 * k / d
+    weights = [
+        8 * g**2 + 8 * g**3 - 3 * g**3 * k + g**4 * k,
+        -4 * g**3 * (3 + 3 * g + g**2) * k,
+        4 * g**3 * (3 + g) * k,
+    ]
+    return np.array(weights) / (24 + 24 * g + 8 * g**2 + g**3 * k)
+
+
+@pytest.mark.parametrize("g, k, lags", [(7, 0, 0), (10, 1, 3), (15, 2.5, 1)])
+def test_q_has_the_printed_weights(trend, g, k, lags):
+    found = statistics.muller_elliott(Y, trend=trend, g=g, k=k, lags=lags)
+    for y, value in zip(Y, found, strict=True):
+        e, a, s = end_area_squares(y, trend, lags)
+        assert value == pytest.approx(
+            np.dot(printed_q(g, k, trend), [e * e, a * a, e * a]) - g + g * g * s
+        )
+
+
+def test_infinite_k_is_the_limit(trend):
+    q = partial(statistics.muller_elliott, Y, trend=trend)
+    assert q(k=np.inf) == pytest.approx(q(k=1e10))
+
+
+def test_lags_are_chosen_on_least_squares_residuals(trend):
+    found = statistics.muller_elliott.details(Y, trend=trend, max_lags=6)
+    assert list(found.lags) == [twins.choose_lags(y, trend, "maic", 6) for y in Y]
+    expected = [variance(y, trend, lags) for y, lags in zip(Y, found.lags, strict=True)]
+    assert found.extra["long_run_variance"] == pytest.approx(expected)
+
+
+def test_s_is_env_at_a_point_and_q_under_a_normal_weight(trend):
+    s = partial(statistics.muller_elliott_s, Y, trend=trend)
+    assert s(support=[1.5]) == pytest.approx(statistics.muller_elliott_env(Y, trend=trend, a=1.5))
+    points, k = np.linspace(-12, 12, 241), 2
+    constant = np.log(1 + k * forms.likelihood_parts(10, trend)[2])
+    found = s(support=points, weights=stats.norm.pdf(points, scale=k**0.5))
+    assert found == pytest.approx(statistics.muller_elliott(Y, trend=trend, k=k) + constant)
+
+
+def test_env_is_least_near_the_true_start(trend):
+    y = autoregression(Noise(0, "start", 0, 200), nobs=500, rho=0.96, alpha=2)
+    env = partial(statistics.muller_elliott_env, y, trend=trend, g=20, lags=0)
+    assert min([-2, 0, 2, 4], key=lambda a: env(a=a).mean()) == 2
+
+
+def gls_rss(y, trend, root, covariance):
+    quasi = np.eye(len(y)) - root * np.eye(len(y), k=-1)
+    white = np.linalg.solve(np.linalg.cholesky(covariance), quasi)
+    return twins.ols(white @ twins.powers(len(y), twins.TERMS[trend]), white @ y).rss
+
+
+@pytest.mark.parametrize("theta", [0, 0.5])
+def test_exact_q_is_a_difference_of_gls_sums_of_squares(trend, theta):
+    """Their (3.3), for MA(1) errors."""
+    g, k, nobs, long_run = 10, 2, 80, 3 * (1 + theta) ** 2
+    errors = 3 * linalg.toeplitz(np.pad([1 + theta**2, theta], (0, nobs - 3)))
+    whole = linalg.block_diag(k * long_run * nobs / (2 * g), errors)
+    expected = [gls_rss(y, trend, 1 - g / nobs, whole) - gls_rss(y, trend, 1, whole) for y in Y]
+    found = statistics.muller_elliott_exact(
+        Y, trend=trend, g=g, k=k, covariance=errors if theta else None, long_run_variance=long_run
+    )
+    assert found == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("k", [0, 1, np.inf])
+def test_exact_q_tends_to_theorem_3(trend, k):
+    y = autoregression(Noise(0, "long", 0, 2), nobs=200_000)
+    y = y / np.diff(y).std(axis=1, keepdims=True)
+    limit = forms.q_form(10, k, trend) @ forms.functionals(forms.from_start(y, trend))
+    assert statistics.muller_elliott_exact(y, trend=trend, k=k) == pytest.approx(limit, abs=0.01)
+
+
+@pytest.mark.parametrize("initial", ["fixed", "stationary"])
+def test_point_optimal(trend, initial):
+    root = 1 - 9 / 80
+    whole = np.diag([1 if initial == "fixed" else 1 / (1 - root**2), *np.ones(79)])
+    expected = [
+        (gls_rss(y, trend, root, whole) - root * gls_rss(y, trend, 1, whole))
+        / variance(y, trend, 2)
+        for y in Y
+    ]
+    found = statistics.point_optimal(Y, trend=trend, lags=2, initial=initial, c_bar=9)
+    assert found == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("kind", ["n", "r"])
+def test_bhargava(trend, kind):
+    for y, value in zip(Y, statistics.bhargava(Y, trend=trend, kind=kind, lags=1), strict=True):
+        u = y - (np.linspace(y[0], y[-1], 80) if trend == "ct" else y[0])
+        spread = u.var() if kind == "r" else np.mean(u**2)
+        assert value == pytest.approx(80 * variance(y, trend, 1) / spread)
+
+
+@pytest.mark.parametrize(
+    "name, options",
+    [
+        ("muller_elliott", {"k": 2}),
+        ("point_optimal", {}),
+        ("point_optimal", {"initial": "stationary"}),
+        ("bhargava", {}),
+        ("bhargava", {"kind": "r"}),
+    ],
+)
+def test_asymptotic_pvalues_hold_their_level_with_correlated_errors(trend, name, options):
+    y = autoregression(Noise(0, "size", 0, 2000), nobs=1000, phi=0.5)
+    result = getattr(urcore, name)(y[0], trend=trend, lags=1, pvalue="asymptotic", **options)
+    values = getattr(statistics, name)(y, trend=trend, lags=1, **options)
+    sign = -1 if result.upper else 1
+    assert "inversion" in result.pvalue_method
+    assert np.mean(sign * values < sign * result.critical_values[0.1]) == pytest.approx(
+        0.1, abs=0.025
+    )
+    assert np.mean(sign * values <= sign * result.statistic) == pytest.approx(
+        result.pvalue, abs=0.04
+    )
+
+
+@pytest.mark.parametrize(
+    "function, options, message",
+    [
+        (urcore.muller_elliott, {"g": -7}, "g must lie between"),
+        (urcore.muller_elliott, {"k": -1}, "k is a variance"),
+        (urcore.muller_elliott, {"k": np.nan}, "k must be a finite number"),
+        (urcore.point_optimal, {"c_bar": -7}, "c_bar must be positive"),
+        (urcore.point_optimal, {"initial": "zero"}, "initial must be one of"),
+        (urcore.bhargava, {"kind": "N1"}, "kind must be one of"),
+        (statistics.muller_elliott_env, {"a": "far"}, "a must be a finite number"),
+        (statistics.muller_elliott_s, {"support": []}, "support must be a list"),
+        (statistics.muller_elliott_s, {"support": [0, 1], "weights": [1]}, "weights must be 2"),
+        (statistics.muller_elliott_s, {"support": [0], "weights": [-1]}, "none negative"),
+        (statistics.muller_elliott_exact, {"covariance": np.eye(80)}, r"shape \(79, 79\)"),
+        (statistics.muller_elliott_exact, {"covariance": -np.eye(79)}, "positive definite"),
+        (statistics.muller_elliott_exact, {"long_run_variance": 0}, "must be positive"),
+    ],
+)
+def test_bad_option_is_named(trend, function, options, message):
+    with pytest.raises(urcore.InputError, match=message):
+        function(Y[0], trend=trend, **options)

@@ -1,1 +1,69 @@
-__all__: list[str] = []
+"""Zivot and Andrews's test, which allows the trend one break at an unknown date."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from urcore import statistics
+from urcore.errors import check_choice
+from urcore.inference.procedure import REPLICATIONS, register
+from urcore.inference.scan import BreakResult, ScanProcedure
+from urcore.inference.series import prepare
+from urcore.statistics.batch import as_batch
+from urcore.statistics.breaks import trend_break_scan
+
+__all__ = ["BreakResult", "zivot_andrews"]
+
+_BREAKS_IN = {"c": "level", "t": "slope", "ct": "level and slope"}
+
+
+@register
+def zivot_andrews(
+    y: ArrayLike,
+    *,
+    model: str = "c",
+    trim: float = 0.15,
+    lags: int | str = "aic",
+    max_lags: int | None = None,
+    pvalue: str = "simulated",
+    replications: int = REPLICATIONS,
+    seed: int = 0,
+) -> BreakResult:
+    """Zivot and Andrews's (1992) test of a unit root against a linear trend with one break.
+
+    The statistic is that of arch and statsmodels. The null has no break, so a unit root with a
+    large break is often rejected too.
+
+    Parameters
+    ----------
+    model
+        What breaks: ``"c"`` the level, ``"t"`` the slope, ``"ct"`` both. All three have a trend.
+    trim
+        The share of the sample at each end in which no break is sought.
+    lags, max_lags
+        As in `adf`. A rule is applied once, to the regression with a trend and no break.
+
+    Returns
+    -------
+    BreakResult
+        With ``break_index``, ``break_date``, ``path`` and ``plot()``. ``break_index`` counts the
+        first regime; statsmodels' index is one less, but for model ``"t"``, where it is the same.
+
+    Examples
+    --------
+    >>> import numpy as np, urcore
+    >>> shifted = np.random.default_rng(1).standard_normal(100) + 6 * (np.arange(100) >= 40)
+    >>> result = urcore.zivot_andrews(shifted, lags=0)
+    >>> result.break_index, result.rejects(0.01)
+    (40, True)
+    """
+    check_choice("model", model, _BREAKS_IN)
+    procedure = ScanProcedure(
+        "Zivot-Andrews test",
+        statistics.zivot_andrews,
+        dict(model=model, trim=trim, lags=lags, max_lags=max_lags),
+        stationary=f"stationary around a trend with one break in its {_BREAKS_IN[model]}",
+    )
+    sample = prepare(y)
+    result = procedure.run(sample, pvalue, replications, seed)
+    scan = trend_break_scan(as_batch(sample.values), model, trim, np.array([result.lags]))
+    return procedure.with_break(result, sample, {"t_ratio": scan})

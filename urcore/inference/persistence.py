@@ -1,1 +1,103 @@
-__all__: list[str] = []
+"""The test of a unit root throughout against a change in persistence at an unknown date."""
+
+from dataclasses import replace
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from urcore import statistics
+from urcore.inference.procedure import REPLICATIONS, register
+from urcore.inference.scan import BreakResult, ScanProcedure
+from urcore.inference.series import prepare
+from urcore.statistics.batch import as_batch
+from urcore.statistics.persistence import grid_step, members, persistence_scans
+from urcore.statistics.trends import count_terms
+
+__all__ = ["persistence_change"]
+
+_CHANGES = {
+    "01": "{stationary} at first, and has a unit root after some date",
+    "10": "integrated at first, and {stationary} after some date",
+    "either": "{stationary} on one side of some date, with a unit root on the other",
+}
+
+
+@register
+def persistence_change(
+    y: ArrayLike,
+    *,
+    direction: str = "either",
+    pair: str = "second",
+    combine: str = "min",
+    trend: str = "c",
+    lags: int | str = "aic",
+    max_lags: int | None = None,
+    trim: float = 0.2,
+    step: int | None = None,
+    pvalue: str = "simulated",
+    replications: int = REPLICATIONS,
+    seed: int = 0,
+) -> BreakResult:
+    """Smith's (2003, chapter 2) test of a unit root against a change in persistence.
+
+    A series that is stationary throughout is rejected too, so a rejection alone does not show that
+    anything changed.
+
+    Parameters
+    ----------
+    direction
+        ``"01"`` from stationary to a unit root, ``"10"`` the other way, or ``"either"``.
+    pair
+        ``"first"`` reads the series so that the stationary regime comes first (the scans f01 and
+        r10), and ``"second"`` so that it comes last (f10 and r01). The second has a little more
+        power, but rejects too often when shocks are skewed or heavy-tailed.
+    combine
+        For either direction: ``"min"``, the smaller of the pair's infima, or ``"absdiff"``, the
+        distance between them, which has less power.
+    trend
+        ``"c"``, or ``"ct"`` for a drift under the null and a trend in the stationary regime.
+    lags, max_lags
+        As in `adf`. A rule is applied once, to the regression with no break.
+    trim, step
+        Breaks are tried from ⌊trim·T⌋ to ⌊(1 - trim)T⌋, ``step`` observations apart: by default
+        T/100, rounded. P-values, asymptotic ones too, are simulated for a grid of that density.
+
+    Returns
+    -------
+    BreakResult
+        With ``direction``, ``break_index`` and ``break_date`` from the smaller infimum, ``path``
+        and ``plot()``. The infima are ``df_f01``, ``df_r10``, ``df_f10`` and ``df_r01``, and the
+        pairs give ``min_f01_r10``, ``min_f10_r01``, ``absdiff_f01_r10`` and ``absdiff_f10_r01``.
+
+    Examples
+    --------
+    >>> import numpy as np, urcore
+    >>> shocks = np.random.default_rng(1).standard_normal(200)
+    >>> y = np.append(shocks[:120], shocks[119] + shocks[120:].cumsum())  # changes after 120
+    >>> result = urcore.persistence_change(y, lags=0)
+    >>> result.direction, result.break_index, result.rejects(0.01)
+    ('01', 128, True)
+    """
+    names = members(direction, pair, combine)
+    around = ("a constant mean", "a linear trend")[count_terms(trend, ("c", "ct")) - 1]
+    sample = prepare(y)
+    design: dict[str, Any] = dict(trend=trend, lags=lags, max_lags=max_lags, trim=trim)
+    design["step"] = grid_step(len(sample.values), step)
+    found = persistence_scans(as_batch(sample.values), **design)
+    scans = " and ".join(names)
+    joined = "minimum" if combine == "min" else "absolute difference"
+    procedure = ScanProcedure(
+        f"Test for a change in persistence ({f'{joined} of ' * (len(names) > 1)}{scans})",
+        statistics.persistence_change,
+        dict(direction=direction, pair=pair, combine=combine) | design,
+        upper=combine == "absdiff",
+        stationary=f"stationary around {around}",
+    )
+    result = procedure.run(sample, pvalue, replications, seed)
+    result = replace(
+        result,
+        null="the series has a unit root throughout",
+        alternative="the series is " + _CHANGES[direction].format(stationary=procedure.stationary),
+        extra={**result.extra, **{name: float(x[0]) for name, x in found.statistics().items()}},
+    )
+    return procedure.with_break(result, sample, {name: found.scans[name] for name in names})

@@ -1,1 +1,127 @@
-__all__: list[str] = []
+"""Statistics for a change in persistence: Smith (2003), sections 2.2, 2.4 and 2.6.
+
+A scan is named by the way it reads the series (f forwards, r in reverse) and by the change that it
+looks for (01 from stationary to a unit root, 10 the other way).
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from urcore.arrays import Array, Integers
+from urcore.errors import InputError, check_choice, check_count
+from urcore.statistics.batch import Details, Statistic
+from urcore.statistics.scan import BreakModel, Scan, check_trim, search_lags, whole_part
+from urcore.statistics.trends import count_terms
+
+__all__ = ["persistence_change"]
+
+# The members of a pair have the same null distribution.
+PAIRS = {"first": ("f01", "r10"), "second": ("f10", "r01")}
+SCANS = (*PAIRS["first"], *PAIRS["second"])
+
+# A regime needs a row more than it has regressors, or chance alone may make them collinear.
+_MODELS = {
+    "c": BreakModel(terms=0, shift=True, kink=False, switch=True, least=3),
+    "ct": BreakModel(terms=1, shift=True, kink=True, switch=True, least=4),
+}
+
+
+@Statistic
+def persistence_change(
+    y: Array,
+    *,
+    direction: str = "either",
+    pair: str = "second",
+    combine: str = "min",
+    trend: str = "c",
+    lags: int | str = "aic",
+    max_lags: int | None = None,
+    trim: float = 0.2,
+    step: int | None = None,
+) -> Details:
+    """One infimum of Smith's (2.3)-(2.6), or the minimum or absolute difference of a pair."""
+    names = members(direction, pair, combine)
+    found = persistence_scans(
+        y, names, trend=trend, lags=lags, max_lags=max_lags, trim=trim, step=step
+    )
+    least = found.least(names)
+    directions = np.array([name[1:] for name in names])[least]
+    extra = {"direction": directions, "break_index": found.break_index(names)}
+    return Details(found.combined(names, combine), found.lags, extra)
+
+
+def members(direction: str, pair: str, combine: str) -> tuple[str, ...]:
+    """The scans that make up a test."""
+    check_choice("direction", direction, ("01", "10", "either"))
+    check_choice("pair", pair, PAIRS)
+    check_choice("combine", combine, ("min", "absdiff"))
+    if combine == "absdiff" and direction != "either":
+        raise InputError("combine='absdiff' sets two scans side by side; use direction='either'")
+    return tuple(name for name in PAIRS[pair] if direction in ("either", name[1:]))
+
+
+@dataclass(frozen=True)
+class PersistenceScans:
+    """Some of the four scans of a batch, with their breaks in forward time."""
+
+    scans: Mapping[str, Scan]
+    lags: Integers
+
+    def least(self, names: tuple[str, ...]) -> Integers:
+        """Which of these scans has the smaller infimum."""
+        least: Integers = np.argmin([self.scans[name].statistic for name in names], axis=0)
+        return least
+
+    def combined(self, names: tuple[str, ...], combine: str = "min") -> Array:
+        infima = [self.scans[name].statistic for name in names]
+        return np.min(infima, axis=0) if combine == "min" else np.ptp(infima, axis=0)
+
+    def break_index(self, names: tuple[str, ...]) -> Integers:
+        """The break at which the smaller infimum is reached."""
+        return np.choose(self.least(names), [self.scans[name].break_index for name in names])
+
+    def statistics(self) -> dict[str, Array]:
+        """The infima, and the minimum and absolute difference of each whole pair."""
+        found: dict[str, Array] = {}
+        for names in PAIRS.values():
+            if set(names) <= set(self.scans):
+                found |= {f"df_{name}": self.scans[name].statistic for name in names}
+                for combine in ("min", "absdiff"):
+                    found["_".join([combine, *names])] = self.combined(names, combine)
+        return found
+
+
+def persistence_scans(
+    y: Array,
+    names: tuple[str, ...] = SCANS,
+    *,
+    trend: str = "c",
+    lags: int | str = 0,
+    max_lags: int | None = None,
+    trim: float = 0.2,
+    step: int | None = None,
+) -> PersistenceScans:
+    """The t-ratio of d·y_{t-1} at each break, where d marks the regime taken to be stationary."""
+    orders = search_lags(y, count_terms(trend, _MODELS), lags, max_lags)
+    nobs, trim = y.shape[1], check_trim(trim)
+    breaks = np.arange(
+        whole_part(trim, nobs), whole_part(1 - trim, nobs) + 1, grid_step(nobs, step)
+    )
+    scans = {}
+    for name in names:
+        reverse = name[0] == "r"
+        data = y[:, ::-1] if reverse else y
+        scan = _MODELS[trend].scan(data, orders, breaks, last=name in PAIRS["second"])
+        scans[name] = Scan(nobs - breaks, scan.t_ratios) if reverse else scan
+    return PersistenceScans(scans, orders)
+
+
+def grid_step(nobs: int, step: int | None) -> int:
+    """Observations between candidate breaks: by default T/100, with halves rounded to even."""
+    if step is None:
+        return max(1, round(nobs / 100))
+    if check_count("step", step, 1) > max(1, nobs // 10):
+        raise InputError(f"step can be at most a tenth of the {nobs} observations; got {step}")
+    return int(step)

@@ -37,7 +37,7 @@ def plain_sieve(y, terms, order):
 @pytest.mark.parametrize("terms", [1, 2])
 def test_sieve_and_draws_match_least_squares(walks, terms):
     sieve = fit_sieve(walks, terms)
-    draws = sieve.draw(Noise(0, "test", 0, len(walks)))
+    draws = sieve.draw(Noise(0, "test", 0, len(walks)), copies=2)[len(walks) :]
     assert len(set(sieve.orders)) > 1
     for row, (y, order) in enumerate(zip(walks, sieve.orders, strict=True)):
         coefficients, residuals = plain_sieve(y, terms, order)

@@ -8,7 +8,7 @@ from urcore.kernels.compiler import compiled
 
 @compiled
 def recolour(shocks: Array, coefficients: Array, orders: Integers) -> None:
-    """Overwrite e[t] with u[t] = Σ φ_j·u[t-j] + e[t]. A single row of φ serves every series."""
+    """Overwrite e[t] with u[t] = Σ φ_j·u[t-j] + e[t]. The rows of φ are used in rotation."""
     for series in range(shocks.shape[0]):
         model = series % orders.size
         for t in range(shocks.shape[1]):

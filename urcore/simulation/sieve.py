@@ -28,14 +28,17 @@ class Sieve:
     residuals: Array  # e_2, ..., e_T
     start: Array  # the first value of each draw
 
-    def draw(self, noise: Noise) -> Array:
-        """``noise.count`` series with b = 0: all from one fitted series, or one from each."""
-        shape = (noise.count, self.residuals.shape[1])
-        heads = noise.generator("signs").integers(2, size=shape, dtype=bool)
-        changes = np.where(heads, self.residuals, -self.residuals)
+    def draw(self, noise: Noise, copies: int = 1) -> Array:
+        """``noise.count`` series with b = 0, all from one fitted series or one from each.
+
+        Further ``copies`` of that batch, with signs of their own, follow in further rows.
+        """
+        steps = self.residuals.shape[1]
+        heads = noise.generator("signs").integers(2, size=(copies, noise.count, steps), dtype=bool)
+        changes = np.where(heads, self.residuals, -self.residuals).reshape(-1, steps)
         recolour(changes, self.coefficients, self.orders)
-        levels = np.empty((noise.count, shape[1] + 1))
-        levels[:, 0], levels[:, 1:] = self.start, changes
+        levels = np.empty((len(changes), steps + 1))
+        levels[:, 0], levels[:, 1:] = np.resize(self.start, len(changes)), changes
         return np.cumsum(levels, axis=1, out=levels)
 
 

@@ -1,0 +1,23 @@
+"""What to run when the user has not chosen. The book's chapter `choosing` gives the evidence."""
+
+from collections.abc import Mapping
+
+# The test that a reading rests on. Whatever the first observation, its power is never far below
+# that of the best test; each of the others has a start at which it does much worse.
+LEAD_TEST = "weighted_average"
+
+# The lead test; then tests that are strong for a far, a near and a stationary start; then KPSS,
+# whose null hypothesis is the opposite one.
+DEFAULT_TESTS = (LEAD_TEST, "adf", "dfgls", "weighted_symmetric", "kpss")
+
+# Keywords for each, which a user's own choices override; any other test keeps its defaults.
+# The lead takes AIC because MAIC often misses even white noise, and the bootstrap because AIC
+# alone rejects too often under a negative moving average, as any rule does if the variance falls.
+# DF-GLS keeps MAIC, as a check against a strong negative moving average.
+DEFAULT_OPTIONS: Mapping[str, Mapping[str, str]] = {
+    LEAD_TEST: {"lags": "aic", "pvalue": "bootstrap"},
+    "adf": {"lags": "aic"},
+    "dfgls": {"lags": "maic"},
+    "weighted_symmetric": {"lags": "aic"},
+    "kpss": {"bandwidth": "auto"},
+}

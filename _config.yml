@@ -20,9 +20,11 @@ sphinx:
     language: en
     autodoc_member_order: bysource
     autodoc_typehints: none
-    bibtex_default_style: plain
-    bibtex_reference_style: author_year
-    html_context: {default_mode: auto}
+    bibtex_default_style: urcore
+    bibtex_reference_style: urcore
+    html_context:
+      default_mode: auto
+      subtitle: Five works recomputed, table by table, and set beside print  # for the PDF
     html_css_files: [book.css, exhibits.css]
     html_show_copyright: false
     html_show_search_summary: false  # summaries are fetched, which a page on disk may not do

@@ -1,0 +1,122 @@
+"""An HTML table as a call of the template's ``fitted-table``."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from bs4 import Tag
+from bs4.element import PageElement
+
+from urcore.archive.build.pdf.markup import escaped
+
+Render = Callable[[PageElement], str]
+UNBROKEN_ROWS = 16
+
+
+@dataclass(frozen=True)
+class Cell:
+    tag: Tag
+    row: int
+    column: int
+    in_head: bool
+
+    def span(self, attribute: str) -> int:
+        return int(str(self.tag.get(attribute, "1")))
+
+    def has(self, name: str) -> bool:
+        return name in self.tag.get_attribute_list("class")
+
+    @property
+    def is_words(self) -> bool:
+        """Whether the cell stands on the left and may wrap, unlike a number."""
+        if self.tag.p:  # a table written in Markdown
+            return not (self.has("text-right") or self.has("text-center"))
+        is_row_label = self.tag.name == "th" and not self.in_head
+        return is_row_label or self.has("text") or self.has("stub")
+
+
+def table(tag: Tag, render: Render) -> str:
+    """``render`` gives the markup of an element inside a cell or caption."""
+    rows = tag.select("tr")
+    cells = list(_placed(rows))
+    if not cells:
+        return ""
+    width = max(cell.column + cell.span("colspan") for cell in cells)
+    # Samples of each column from which Typst measures the least and the most that it needs.
+    least: list[set[str]] = [set() for _ in range(width)]
+    most: list[set[str]] = [set() for _ in range(width)]
+    wordy = {cell.column for cell in cells if cell.is_words and not cell.in_head}
+    head, body = [], []
+    for cell in cells:
+        content = "".join(map(render, cell.tag.children)).strip()
+        if cell.span("colspan") == 1:
+            most[cell.column].add(_sample(content))
+            least[cell.column].update(map(_sample, _unbreakable(cell, content, render)))
+        if cell.in_head:
+            head.append(_cell(cell, content, cell.column in wordy))
+        else:
+            row = rows[cell.row]
+            if cell.tag is row.find(["th", "td"]) and "group" in row.get_attribute_list("class"):
+                body.append(f"group-rule({cell.row})")
+            body.append(_cell(cell, content, cell.is_words))
+    caption = "".join(map(render, tag.caption.children)) if tag.caption else ""
+    return (
+        f"#fitted-table(caption: [{caption}], least: {_samples(least)}, most: {_samples(most)},\n"
+        f"breakable: {str(is_long(tag)).lower()}, head: {_array(head)},\n{_array(body)})\n\n"
+    )
+
+
+def is_long(tag: Tag) -> bool:
+    return len(tag.select("tr")) > UNBROKEN_ROWS or len(tag.get_text()) > 2500
+
+
+def _placed(rows: list[Tag]) -> Iterator[Cell]:
+    taken: set[tuple[int, int]] = set()
+    for index, row in enumerate(rows):
+        column = 0
+        for tag in row.find_all(["th", "td"], recursive=False):
+            while (index, column) in taken:
+                column += 1
+            cell = Cell(tag, index, column, row.find_parent("thead") is not None)
+            down, across = range(cell.span("rowspan")), range(cell.span("colspan"))
+            taken.update((index + i, column + j) for i in down for j in across)
+            yield cell
+
+
+def _unbreakable(cell: Cell, content: str, render: Render) -> Iterator[str]:
+    """The pieces of a cell that must each fit on one line."""
+    if not (cell.in_head or cell.is_words):
+        yield content
+        return
+    if not cell.in_head:
+        yield f"#at-most-a-phrase[{content}]"
+    for child in (cell.tag.p or cell.tag).children:
+        if isinstance(child, Tag) and (child.name == "code" or "math" in str(child.get("class"))):
+            yield render(child)
+        else:
+            yield from map(escaped, child.get_text().split())
+
+
+def _cell(cell: Cell, content: str, on_left: bool) -> str:
+    options = f"x: {cell.column}, y: {cell.row}"
+    options += "".join(f", {s}: {cell.span(s)}" for s in ("colspan", "rowspan") if cell.span(s) > 1)
+    if cell.in_head and cell.span("colspan") > 1 and content:
+        return f"spanner({options})[{content}]"
+    if on_left or cell.has("text-center"):
+        options += ", align: left" if on_left else ", align: center"
+    if cell.has("differs"):
+        options += ", fill: differs-fill"
+    return f"cell({options})[{content}]"
+
+
+def _sample(content: str) -> str:
+    """Digits are all as wide as each other, so that few samples differ."""
+    return content if "$" in content or '"' in content else re.sub(r"\d", "0", content)
+
+
+def _samples(columns: list[set[str]]) -> str:
+    return _array([_array([f"[{sample}]" for sample in sorted(column)]) for column in columns])
+
+
+def _array(items: list[str]) -> str:
+    return "(" + "".join(f"{item}, " for item in items) + ")"

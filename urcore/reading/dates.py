@@ -1,0 +1,196 @@
+"""A column of dates. What one label leaves open, the others often settle."""
+
+import re
+from collections.abc import Callable
+from datetime import date, timedelta
+
+import numpy as np
+import pandas as pd
+
+from .cells import shown
+from .errors import ReadError
+from .labels import MONTHS, ROMAN, date_fields
+
+LAST_SHORT_YEAR = 2039
+Fields = list[dict[str, str]]
+
+
+def read_dates(
+    labels: list[str],
+    place: Callable[[int], str],
+    datestyle: str | None,
+    frequency: str | None,
+    notes: list[str],
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the instant at which each label starts, and the months it spans (0 for a day)."""
+    spans = np.zeros(len(labels), dtype=int)
+    if (stamps := _serial_dates(labels, notes)) is not None:
+        return stamps, spans
+    written = labels
+    if not all(map(re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:[\d:.]+)?").fullmatch, labels)):
+        fields = [_filled(date_fields(label)) for label in labels]
+        _refuse([not each for each in fields], labels, place)
+        _settle_years(fields, notes)
+        _settle_fractions(fields)
+        _settle_parts(fields, frequency, notes)
+        _settle_days(fields, labels, place, datestyle, notes)
+        _settle_zones(fields, notes)
+        written = [_iso(each) for each in fields]
+        spans = np.array([_span(each) for each in fields])
+    parsed = pd.to_datetime(written, format="ISO8601", errors="coerce", utc=True)
+    _refuse(parsed.isna().tolist(), labels, place)
+    return parsed.tz_localize(None).to_numpy("datetime64[us]"), spans
+
+
+def _filled(fields: dict[str, str] | None) -> dict[str, str]:
+    return {name: value for name, value in (fields or {}).items() if value}
+
+
+def _refuse(bad: list[bool], labels: list[str], place: Callable[[int], str]) -> None:
+    if any(bad):
+        i = bad.index(True)
+        fault = f"holds {shown(labels[i])}, which is not a date" if labels[i] else "has no date"
+        raise ReadError(
+            f"{place(i)} {fault}. Write dates like 1973, 1973Q1, 1973-01 or 1973-01-31, or set "
+            'the option date to another column or to "none".'
+        )
+
+
+def _serial_dates(labels: list[str], notes: list[str]) -> np.ndarray | None:
+    """Read a spreadsheet's day counts or Unix times, if the labels can be nothing else."""
+    if not all(re.fullmatch(r"\d{1,13}(\.\d+)?", label) for label in labels):
+        return None
+    if sum(date_fields(label) is not None for label in labels) > 0.8 * len(labels):
+        return None
+    values = np.array(labels, dtype=float)
+    if np.median(values) > 3000 and values.max() < 80_000:
+        notes.append("The dates were read as a spreadsheet's count of days since 1900.")
+        seconds = (values - 25_569) * 86_400
+    elif np.median(values) > 1e8:
+        notes.append("The dates were read as Unix times.")
+        seconds = values / 1000 if values.max() > 1e11 else values
+    else:
+        return None
+    return np.round(seconds * 1000).astype("datetime64[ms]").astype("datetime64[us]")
+
+
+def _settle_years(fields: Fields, notes: list[str]) -> None:
+    """Give two-digit years the centuries that keep them together, and read 1973/74 as 1973."""
+    short = sorted({int(each["year"]) for each in fields if len(each["year"]) == 2})
+    if short:
+        end = short[int(np.argmax(np.diff([*short, short[0] + 100])))]
+        last = LAST_SHORT_YEAR - (LAST_SHORT_YEAR - end) % 100
+        for each in fields:
+            if len(each["year"]) == 2:
+                each["year"] = str(last - (last - int(each["year"])) % 100)
+        notes.append(f"Years of two digits were taken to end in {last}.")
+    ends = (each.get("part") or each.get("until") or "-1" for each in fields)
+    if all(
+        int(end) in (int(each["year"]) + 1, (int(each["year"]) + 1) % 100)
+        for end, each in zip(ends, fields, strict=True)
+    ):
+        for each in fields:
+            each.pop("part", None)
+        notes.append("Each split year is dated by the year in which it starts.")
+
+
+def _settle_fractions(fields: Fields) -> None:
+    """Tell 1973.25 (a share of the year) from 1973.2 (a quarter) and 1973.02 (a month)."""
+    if not any(int(each.get("fraction", 0)) for each in fields):
+        return
+    years = [each for each in fields if set(each) <= {"year", "fraction"}]
+    shares = [float("0." + each.get("fraction", "0")) for each in years]
+    for scale, most in ((10, 4), (100, 12)):
+        parts = np.round(np.array(shares) * scale, 6)
+        if np.isin(parts, range(1, most + 1)).all():
+            for each, part in zip(years, parts, strict=True):
+                each["part"] = str(int(part))
+            return
+    for each, share in zip(years, shares, strict=True):
+        each["month"] = str(int(share * 12 + 0.1) + 1)  # 0.08 is February, rounded
+
+
+def _settle_parts(fields: Fields, frequency: str | None, notes: list[str]) -> None:
+    """Decide whether the 2 of 1973:2 is a half-year, a quarter or a month."""
+    parted = [each for each in fields if "part" in each]
+    parts = {int(each["part"]) for each in parted}
+    kind = "month"
+    if frequency != "monthly" and len({each["year"] for each in parted}) > 1:
+        # A stray 1973:5 among quarters is then refused, rather than making them all months.
+        usual = np.quantile([int(each["part"]) for each in parted], 0.95, method="higher")
+        if 2 in parts and usual <= 4:
+            kind = "half" if usual == 2 and frequency != "quarterly" else "quarter"
+            notes.append(f"The number after the year was read as the {kind} of the year.")
+    elif frequency == "quarterly" and parts <= {1, 2, 3, 4}:
+        kind = "quarter"
+    for each in parted:
+        each[kind] = each["part"]
+
+
+def _settle_days(
+    fields: Fields,
+    labels: list[str],
+    place: Callable[[int], str],
+    datestyle: str | None,
+    notes: list[str],
+) -> None:
+    """Decide whether 01/02/1973 has the day or the month first."""
+    unsettled = [each for each in fields if "first" in each]
+    if not unsettled:
+        return
+    first, second = (np.array([int(each[k]) for each in unsettled]) for k in ("first", "second"))
+    if datestyle:
+        day_first = datestyle == "dmy"
+    elif max(first.max(), second.max()) > 12:
+        day_first = (first > 12).sum() >= (second > 12).sum()
+    elif len({each["year"] for each in unsettled}) > 1 and min(np.ptp(first), np.ptp(second)) == 0:
+        day_first = np.ptp(first) == 0  # the same day of every month
+    elif unsettled[0]["mark"] == "." or (first == second).all():
+        day_first = True
+    else:
+        i = next(
+            i
+            for i, each in enumerate(fields)
+            if int(each.get("first", 0)) != int(each.get("second", 0))
+        )
+        raise ReadError(
+            f"{place(i)} holds {shown(labels[i])}, and no date shows whether the day or the month "
+            'comes first. Set the option datestyle to "dmy" or "mdy".'
+        )
+    notes.append(f"Dates were read with the {'day' if day_first else 'month'} first.")
+    for each in unsettled:
+        each["day"], each["month"] = (each["first"], each["second"])[:: 1 if day_first else -1]
+
+
+def _settle_zones(fields: Fields, notes: list[str]) -> None:
+    """Keep local midnight on its own day; other times with an offset become UTC."""
+    zoned = [each for each in fields if "zone" in each]
+    if any(each["clock"].strip("0:.") for each in zoned):
+        notes.append("Times are given in UTC.")
+    else:
+        for each in zoned:
+            del each["zone"]
+
+
+def _span(fields: dict[str, str]) -> int:
+    for name, months in (("day", 0), ("week", 0), ("month", 1), ("quarter", 3), ("half", 6)):
+        if name in fields:
+            return months
+    return 12
+
+
+def _iso(fields: dict[str, str]) -> str:
+    year = fields["year"]
+    if "week" in fields:
+        january_4 = date(int(year), 1, 4)  # always in the first ISO week
+        return str(january_4 + timedelta(7 * (int(fields["week"]) - 1) - january_4.weekday()))
+    part = fields.get("month") or fields.get("quarter") or fields.get("half") or "1"
+    number = MONTHS.get(part) or ROMAN.get(part) or int(part)
+    month = (number - 1) * (_span(fields) or 1) + 1
+    day = f"{year}-{month:02}-{fields.get('day', '1'):0>2}"
+    if "clock" not in fields:
+        return day
+    hour, rest = fields["clock"].split(":", 1)
+    if "noon" in fields:
+        hour = str(int(hour) % 12 + 12 * (fields["noon"] == "pm"))
+    return f"{day}T{hour:0>2}:{rest}{fields.get('zone', '').strip('zutcgm')}"

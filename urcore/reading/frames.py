@@ -1,0 +1,92 @@
+"""Joining series in one frame on a checked time index."""
+
+import numpy as np
+import pandas as pd
+
+from .cells import Table, listed, text
+from .errors import ReadError, check_size
+from .panels import Units
+from .series import Series, usable_series
+from .timeline import UNDATED, Timeline, build_timeline, holidays
+from .timing import Timing
+
+
+def assemble(
+    table: Table, timing: Timing, units: Units, found: list[Series], notes: list[str]
+) -> pd.DataFrame:
+    """Put series on one time index, oldest first, refusing repeated and skipped periods."""
+    used = np.zeros(len(table.rows), dtype=bool)
+    for series in usable_series(found):
+        used[series.rows] = True
+    rows = np.flatnonzero(used)
+    line = build_timeline(timing.times[rows], timing.span)
+    check_size(rows=len(line.index), columns=len(found))
+    positions = np.full(len(used), -1)
+    positions[rows] = line.positions
+
+    def cite(i: int) -> str:
+        date = " ".join(text(table.cells[i, j]) for j in timing.columns)
+        return f"{table.place(i)} ({date})"
+
+    keys = pd.Index(units.codes[rows] * len(line.index) + line.positions)
+    if keys.has_duplicates:
+        again = keys.duplicated().argmax()
+        unit = units.labels[units.codes[rows[again]]]
+        first = (keys == keys[again]).argmax()
+        raise ReadError(
+            f"{cite(rows[again])} repeats the period of {cite(rows[first])}"
+            f"{unit and f' for {unit!r}'}. Remove or correct one of them or, if they belong to "
+            "different series, set the option unit to the columns that tell these apart."
+        )
+
+    def skip(before: int, after: int) -> str:
+        return (
+            f"{cite(after)} follows {cite(before)}, which skips a period of the "
+            f"{line.frequency} data. Add what is missing, or keep only one side of the gap"
+        )
+
+    if line.skips.any():
+        k = line.skips.argmax()
+        raise ReadError(
+            skip(int((positions == k).argmax()), int((positions == k + 1).argmax())) + "."
+        )
+    # Units may keep different holidays, so in daily data an absent row is a missing value.
+    if units.columns and line.frequency != "daily":
+        for series in usable_series(found):
+            own = series.rows[np.argsort(positions[series.rows])]
+            if len(holes := np.flatnonzero(np.diff(positions[own]) > 1)):
+                series.fault = "has a gap: " + skip(own[holes[0]], own[holes[0] + 1])
+
+    usable = usable_series(found)
+    values = np.full((len(line.index), len(usable)), np.nan)
+    for j, series in enumerate(usable):
+        values[positions[series.rows], j] = series.values
+    frame = pd.DataFrame(values, line.index, [series.name for series in usable])
+    frame.index.name = _index_name(table, timing, line)
+    steps = np.diff(positions[usable[0].rows])
+    if (steps < 0).any():
+        order = "newest first" if (steps < 0).all() else "out of order"
+        notes.append(f"The dates ran {order} and were put in time order.")
+    if line.frequency == "daily":
+        frame = _without_holidays(frame, notes)
+    skipped = {series.name: series.fault for series in found if series.fault}
+    frame.attrs = {"frequency": line.frequency, "notes": notes, "skipped": skipped}
+    return frame
+
+
+def _index_name(table: Table, timing: Timing, line: Timeline) -> str:
+    if len(timing.columns) == 1 and table.names[timing.columns[0]]:
+        return table.names[timing.columns[0]]
+    return "observation" if line.frequency == UNDATED else "date"
+
+
+def _without_holidays(frame: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    closed = holidays(frame)
+    if closed.any():
+        days = listed(frame.index[closed].strftime("%Y-%m-%d"), 3)
+        notes.append(f"Days without any value were dropped as holidays: {days}.")
+    frame = frame[~closed]
+    if len(long := frame.index[1:][np.diff(frame.index) > np.timedelta64(5, "D")]):
+        days = listed(long.strftime("%Y-%m-%d"), 3)
+        notes.append(f"Breaks of more than five days were taken as holidays, before {days}.")
+    return frame

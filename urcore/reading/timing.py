@@ -1,0 +1,206 @@
+"""Finding the columns that hold time, and the time of each row."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from .cells import Table, encode, fill_down, listed, sample, text
+from .dates import read_dates
+from .errors import ReadError
+from .labels import date_fields, is_date, is_season, is_time_name
+from .numerals import is_missing, is_number, to_number
+from .timeline import PERIODS
+
+_COUNTER = re.compile(r"|unnamed: \d+|\.\.\.1|index|obs\w*|row\w*|id|no\.?|[nt#]|trend", re.I)
+_PARTS = {
+    "Q": re.compile(r"q|qtr|quarter|quartal|trimestre", re.I),
+    "M": re.compile(r"m|mo|mon|mth|month|monat|mois|mes", re.I),
+    "H": re.compile(r"half|semester", re.I),
+    "W": re.compile(r"week", re.I),
+    ":": re.compile(r"period|per", re.I),
+}
+
+
+@dataclass
+class Timing:
+    """When each row of a table was observed."""
+
+    columns: list[int]
+    times: np.ndarray  # instants, or observation numbers
+    span: int = 0  # months that a label covers; 0 for days
+
+
+def is_counter(name: str, cells: np.ndarray) -> bool:
+    """Tell whether a column just numbers the rows, as the index that pandas and R write does."""
+    if not _COUNTER.fullmatch(name) or (numbers := _whole_numbers(cells)) is None:
+        return False
+    saved_index = name.lower().startswith("unnamed")
+    return saved_index or (len(numbers) > 1 and set(np.diff(numbers)) in ({1}, {-1}))
+
+
+def holds_dates(name: str, cells: np.ndarray) -> bool:
+    """Tell whether a column is dates by its name or spelling, rather than by its numbers alone."""
+    labels = [cell for cell in sample(cells, 60) if not is_missing(cell)]
+    if is_time_name(name):
+        # "Hours" may be called time, and a yield "year": those have fractions and no dates.
+        fractional = any(is_number(x) and to_number(x, ".") % 1 and not is_date(x) for x in labels)
+        return bool(labels) and (not fractional or "date" in name.lower())
+    return 2 * sum(is_date(cell) and not is_number(cell) for cell in labels) > len(labels)
+
+
+def find_date_column(table: Table) -> int | None:
+    """Choose the column that dates the rows best."""
+    columns = list(enumerate(zip(table.names, table.cells.T, strict=True)))
+
+    def merit(j: int) -> tuple[bool, bool, int]:
+        labels = set(map(text, sample(table.cells[:, j], 1000)))
+        dates = sum(map(is_date, labels))
+        return table.names[j].upper() == "TIME_PERIOD", 2 * dates > len(labels), len(labels)
+
+    named = [j for j, (name, cells) in columns if holds_dates(name, cells)]
+    best = max(named, key=merit, default=None)
+    if best is not None and merit(best)[1:] > (True, 1):
+        return best
+    counters = (j for j, (name, _) in columns if name.lower() == "t")
+    years = next((j for j, (_, cells) in columns if _runs_like_years(cells)), best)
+    if years is None:
+        return next((j for j in counters if _whole_numbers(table.cells[:, j]) is not None), None)
+    return years
+
+
+def read_timing(
+    table: Table, column: int | None, datestyle: str | None, frequency: str | None, notes: list[str]
+) -> Timing:
+    """Date the rows of a table, and drop from it those of another frequency or without data."""
+    if column is None:
+        notes.append("No dates were read, so the rows are numbered in the order of the file.")
+        if len(holes := table.rows[:-1][np.diff(table.rows) > 1] + 1):
+            notes.append(f"Empty rows were skipped, not read as missing values: {listed(holes)}.")
+        return Timing([], np.arange(1, len(table.rows) + 1))
+    _drop_remarks(table, column, notes)
+    numbers = _whole_numbers(table.cells[:, column])
+    if (
+        numbers is not None
+        and numbers.min() < 1000
+        and np.median(np.diff(np.unique(numbers))[:99].tolist() or 1) == 1
+    ):
+        notes.append(f"The column {table.names[column]!r} numbers the periods and gives no dates.")
+        return Timing([column], numbers)
+
+    columns, cells = _join_parts(table, column)
+    codes, labels = encode(cells)
+    stamps, spans = read_dates(
+        labels,
+        lambda k: table.place(int(np.argmax(codes == k)), column),
+        datestyle,
+        frequency,
+        notes,
+    )
+    if not spans.all():
+        return Timing(columns, stamps[codes])
+    present = {PERIODS[span][0]: span for span in np.unique(spans)}
+    span = present.get(frequency or "", np.bincount(spans).argmax())
+    keep = spans[codes] == span
+    if not keep.all():
+        notes.append(
+            f"The file mixes frequencies ({listed(present)}). The {PERIODS[span][0]} data were "
+            f"read, leaving out {table.place(int(keep.argmin()))} and any like it; the option "
+            "frequency chooses others."
+        )
+        table.keep(keep)
+    return Timing(columns, stamps[codes][keep], int(span))
+
+
+def _whole_numbers(cells: np.ndarray) -> np.ndarray | None:
+    try:
+        numbers = cells.astype(float)
+    except ValueError:
+        return None
+    whole = (np.abs(numbers) < 1e15).all() and (numbers % 1 == 0).all()
+    return numbers.astype(np.int64) if whole else None
+
+
+def _runs_like_years(cells: np.ndarray) -> bool:
+    """Tell whether numbers advance as dates do, which the values of a series hardly ever would."""
+    labels = [text(cell) for cell in cells[:400] if text(cell)]
+    if len(labels) < 2 or np.mean([*map(is_date, labels)]) < 0.9:
+        return False
+    labels = [label for label in dict.fromkeys(labels) if is_date(label)]
+    try:
+        days = read_dates(labels, str, None, None, [])[0].astype("datetime64[D]").astype(int)
+    except ReadError:
+        return False
+    steps = np.diff(days)
+    if not len(steps) or not -171_000 < days.min() <= days.max() < 84_000:  # 1500 to 2200
+        return False
+    usual = np.median(steps)
+    return bool(0 < abs(usual) <= 366 and np.mean(np.abs(steps - usual) <= 3) >= 0.8)
+
+
+def _drop_remarks(table: Table, column: int, notes: list[str]) -> None:
+    """Drop rows inside the data that have neither a date nor a number, such as subheadings."""
+    digit = re.compile(r"\s*\d").match
+    cells = table.cells[:, column]
+    suspects = [i for i, x in enumerate(cells) if not isinstance(x, float) and not digit(x or "")]
+    remarks = [
+        i for i in suspects if not any(map(is_number, table.cells[i])) and not is_date(cells[i])
+    ]
+    if remarks and len(remarks) < len(cells):
+        if worded := [table.rows[i] for i in remarks if any(map(text, table.cells[i]))]:
+            notes.append(f"Rows without a date or a number were skipped: {listed(worded)}.")
+        table.keep(np.delete(np.arange(len(cells)), remarks))
+
+
+def _join_parts(table: Table, column: int) -> tuple[list[int], np.ndarray]:
+    """Join a year to its quarter, month or day, or a day to its time, from other columns."""
+    cells = table.cells[:, column]
+    fields = [date_fields(text(cell)) or {} for cell in sample(cells, 20)]
+    others = {
+        j: [text(cell) for cell in sample(table.cells[:, j], 60)]
+        for j in range(len(table.names))
+        if j != column and table.source_rows is None
+    }
+
+    def joined(left: np.ndarray, mark: str, j: int) -> np.ndarray:
+        codes, labels = encode(table.cells[:, j])
+        parts = [mark + x.split(".")[0] if x[:1].isdigit() else f" {x}".rstrip() for x in labels]
+        first, dates = encode(left)
+        return np.array(dates, dtype=object)[first] + np.array(parts, dtype=object)[codes]
+
+    if not all(
+        each.get("fraction", "0").strip("0") == "" and set(each) <= {"year", "fraction"}
+        for each in fields
+    ):
+        for j, labels in others.items():
+            timed = labels and all(re.match(r"\d\d?:\d\d", label) for label in labels)
+            if timed and not any(each.get("clock") for each in fields):
+                return [column, j], joined(cells, " ", j)
+        return [column], cells
+
+    marks = {j: mark for j, labels in others.items() if (mark := _part_mark(table, j, labels))}
+    if not marks:
+        return [column], cells
+    part = max(marks, key=lambda j: len(set(others[j])))
+    years = fill_down([text(cell).split(".")[0] for cell in cells])
+    dates = joined(years, marks[part], part)
+    for j in others:
+        if table.names[j].lower() == "day" and marks[part] == "M":
+            return [column, part, j], joined(joined(years, "-", part), "-", j)
+    return [column, part], dates
+
+
+def _part_mark(table: Table, j: int, labels: list[str]) -> str | None:
+    """Return what stands between a year and this column's part of the year, if it holds one."""
+    if len(set(labels)) < 2:
+        return None
+    small = np.mean([bool(re.fullmatch(r"[0-5]?\d(\.0+)?", x)) for x in labels]) > 0.9
+    seasons = np.mean([*map(is_season, labels)]) > 0.9
+    for mark, name in _PARTS.items():
+        if name.fullmatch(table.names[j]) and (small or seasons):
+            return mark
+    if seasons and not all(re.fullmatch(r"m[0-4]|i{1,3}", x.lower()) for x in labels):
+        return " "
+    if small and not any(table.names) and j == 1:
+        return ":" if len(set(table.cells[:4, 0])) < 3 else None
+    return None

@@ -1,1 +1,286 @@
-__all__: list[str] = []
+"""Unit-root tests for a panel: Smith's (2003) chapter 4."""
+
+from collections import Counter
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from urcore.arrays import Array
+from urcore.errors import InputError, check_choice, check_count
+from urcore.inference.distributions import Distribution, Limit, Simulated
+from urcore.inference.panel_dependence import LEAST_SHARED_DATES, Dependence, dependence
+from urcore.inference.panel_input import (
+    Unit,
+    checked_units,
+    demeaned,
+    naming,
+    unit_lags,
+    wide_frame,
+)
+from urcore.inference.panel_null import PANEL_TESTS, Design, PanelNull, panel_null, pooled_terms
+from urcore.inference.panel_result import PanelResult
+from urcore.inference.procedure import LEVELS, PVALUE_METHODS, REPLICATIONS
+from urcore.inference.result import Result
+from urcore.limits.known import chi_square_cdf
+from urcore.simulation.engine import Job, block_size, run
+from urcore.simulation.noise import Noise
+from urcore.simulation.panel_bootstrap import START_UP, UnitSieve, draw_dates, fit_changes
+from urcore.statistics.panel import AVERAGED, UNIT_FIELDS, UPPER, unit_fields
+from urcore.statistics.trends import count_terms
+
+__all__ = ["PanelResult", "panel_tests"]
+
+_RESAMPLES = 1_999
+_TITLES = {
+    "df": "Im-Pesaran-Shin t-bar",
+    "max": "MAX-bar",
+    "ws": "WS-bar",
+    "lm": "LM-bar",
+    "min_lm": "Min LM-bar",
+    "fisher": "Fisher (Maddala-Wu)",
+    "llc": "Levin-Lin-Chu",
+}
+
+
+def panel_tests(
+    data: Any,
+    *,
+    trend: str = "c",
+    lags: int | str | Sequence[int] | Mapping[Any, int] = "aic",
+    max_lags: int | None = None,
+    demean: bool = False,
+    bootstrap: int | None = None,
+    start_up: int = START_UP,
+    variant: str = "text",
+    unit: Hashable = None,
+    date: Hashable = None,
+    value: Hashable = None,
+    pvalue: str = "simulated",
+    replications: int = REPLICATIONS,
+    seed: int = 0,
+) -> PanelResult:
+    """Seven tests of the hypothesis that every unit of a panel has a unit root.
+
+    Five standardise the average of a single-series statistic: the Dickey-Fuller t-ratio (Im,
+    Pesaran and Shin's t-bar), MAX, WS, LM, and the smaller of the forward and reverse LM (Smith
+    2003). The others are Maddala and Wu's Fisher test and Levin, Lin and Chu's pooled test. All
+    moments are simulated for each unit's own length and lags or lag rule, and cached.
+
+    Parameters
+    ----------
+    data
+        Wide: a frame or an array with a row for each date and a column for each unit, or a
+        mapping from unit to series. Long: a frame of unit, date and value, or a Series indexed
+        by unit and date. Units may start and end at different dates; a gap is an error.
+    trend
+        ``"c"`` for a constant in each unit, or ``"ct"`` for a linear trend.
+    lags, max_lags
+        As in `adf`, or one order for each unit: a list in the units' order, or a mapping by name.
+    demean
+        Subtract the cross-section mean at each date, which removes a shock that hits all units
+        alike. It is the changes that are demeaned, so that a unit's entry causes no jump.
+    bootstrap
+        The number of resamples of a sieve bootstrap that draws whole dates, from those that all
+        units share, and so allows any correlation between the units' shocks. A lag rule is
+        applied afresh to each resample; orders that are given stay fixed, as in Smith's text.
+    start_up
+        The draws that a resampled series discards before it begins.
+    variant
+        That of `weighted_symmetric`; ``"tables"`` gives Smith's numbers.
+    unit, date, value
+        The columns of a long frame, where their names or order do not tell.
+    pvalue
+        ``"simulated"`` for independent Gaussian units of the same lengths; ``"asymptotic"`` for
+        the normal and, for Fisher's test, chi-square; ``"bootstrap"`` for ``bootstrap=1999``.
+    replications, seed
+        The simulated panels, which is also the least number of series behind a moment.
+
+    Examples
+    --------
+    >>> import numpy as np, urcore
+    >>> walks = np.random.default_rng(1).standard_normal((40, 10)).cumsum(axis=0)
+    >>> result = urcore.panel_tests(walks, lags=1)
+    >>> list(result)
+    ['df', 'max', 'ws', 'lm', 'min_lm', 'fisher', 'llc']
+    >>> result["ws"].rejects(), len(result["ws"].unit_statistics)
+    (False, 10)
+    >>> urcore.panel_tests(np.diff(walks, axis=0), lags=1, bootstrap=199)["ws"].pvalue
+    0.005
+    """
+    terms = count_terms(trend, ("c", "ct"))
+    check_choice("variant", variant, ("text", "tables"))
+    resamples = _resamples(bootstrap, pvalue)
+    replications, seed = check_count("replications", replications, 99), check_count("seed", seed)
+    max_lags = None if max_lags is None else check_count("max_lags", max_lags)
+    start_up = check_count("start_up", start_up)
+    if not isinstance(demean, bool | np.bool_):
+        raise InputError(f"demean must be True or False; got {demean!r}")
+
+    notes: list[str] = []
+    units, calendar = checked_units(wide_frame(data, unit, date, value), notes)
+    if demean:
+        units = demeaned(units, calendar)
+        notes.append("The cross-section mean was subtracted at each date.")
+    rules, designs, fields = unit_lags(lags, units), [], []
+    for member, rule in zip(units, rules, strict=True):
+        with naming(member.name):
+            rule = rule if isinstance(rule, str) else check_count("lags", rule)
+            designs.append(Design(len(member.values), trend, rule, max_lags, variant))
+            fields.append(unit_fields(member.values, **designs[-1].options))
+    counts = sorted(Counter(designs).items(), key=repr)  # so that the units' order is immaterial
+    null = panel_null(tuple(counts), replications, seed)
+    table = _unit_table(units, designs, fields, null)
+    orders = table["lags"].tolist()
+    sums = sum(null.units[d].terms(own) for d, own in zip(designs, fields, strict=True))
+    statistics = null.statistics(np.asarray(sums))[:, 0]
+
+    if resamples:
+        sieves = _sieves(units, designs, orders, notes)
+        ordered = _bootstrap(sieves, designs, null, resamples, start_up, seed)
+        method = f"sieve bootstrap, {resamples:,} resamples of whole dates, seed {seed}"
+    elif pvalue == "simulated":
+        ordered = null.ordered_draws
+        method = f"simulated, {replications:,} panels of independent units, seed {seed}"
+    else:
+        ordered, method = None, "asymptotic, for independent units"
+    correlation = dependence(units, orders, terms, bool(demean))
+    if not resamples:
+        notes += _warnings(correlation, bool(demean), len(units))
+
+    shared_rule = len({design.lags for design in designs}) == 1
+    options = designs[0].options | {"demean": bool(demean), "bootstrap": resamples}
+    options["lags"] = designs[0].lags if shared_rule else [design.lags for design in designs]
+    first, last = min(member.start for member in units), max(member.stop for member in units) - 1
+    dated = not (isinstance(calendar, pd.RangeIndex) and calendar.start == 0)
+    stationary = f"stationary around a {'linear trend' if trend == 'ct' else 'constant mean'}"
+    extras, results = _extras(table, fields, null), {}
+    for row, test in enumerate(PANEL_TESTS):
+        distribution: Distribution = (
+            _limit(test, len(units)) if ordered is None else Simulated(ordered[row], test in UPPER)
+        )
+        results[test] = Result(
+            test=test,
+            title=_TITLES[test],
+            statistic=float(statistics[row]),
+            pvalue=float(distribution.pvalue(statistics[row])),
+            critical_values={level: distribution.critical_value(level) for level in LEVELS},
+            lags=max(orders),
+            nobs=int(table["nobs"].max()),
+            null="every unit has a unit root",
+            alternative=f"{'all' if test == 'llc' else 'some'} units are {stationary}",
+            upper=test in UPPER,
+            pvalue_method=method,
+            smallest_pvalue=distribution.smallest_pvalue,
+            options=options,
+            series=f"panel of {len(units)} units",
+            span=(calendar[first], calendar[last]) if dated else None,
+            notes=tuple(notes),
+            extra={"n_units": len(units)} | extras[test],
+        )
+    return PanelResult(results, table, correlation, tuple(notes))
+
+
+def _resamples(bootstrap: int | None, pvalue: str) -> int | None:
+    check_choice("pvalue", pvalue, PVALUE_METHODS)
+    if bootstrap is None or (isinstance(bootstrap, int) and bootstrap == 0):
+        return _RESAMPLES if pvalue == "bootstrap" else None
+    if pvalue == "asymptotic":
+        raise InputError("bootstrap and pvalue='asymptotic' ask for different p-values; give one")
+    return check_count("bootstrap (the number of resamples)", bootstrap, 99)
+
+
+def _unit_table(
+    units: Sequence[Unit], designs: Sequence[Design], fields: Sequence[Array], null: PanelNull
+) -> pd.DataFrame:
+    found = dict(zip(UNIT_FIELDS, np.hstack(list(fields)), strict=True))
+    pvalues = [null.units[d].pvalues(t) for d, t in zip(designs, found["df"], strict=True)]
+    columns = {"nobs": [design.nobs for design in designs], "lags": found["lags"].astype(int)}
+    return pd.DataFrame(
+        columns | {test: found[test] for test in AVERAGED} | {"df_pvalue": pvalues},
+        pd.Index([unit.name for unit in units], name="unit", tupleize_cols=False),
+    )
+
+
+def _extras(table: pd.DataFrame, fields: Sequence[Array], null: PanelNull) -> dict[str, Any]:
+    score, information, *_ = pooled_terms(np.hstack(list(fields))).sum(axis=1)
+    return {
+        test: {
+            "average": float(table[test].mean()),
+            "unit_statistics": table[test],
+            "null_mean": float(null.mean[row] / len(table)),
+            "null_variance": float(null.variance[row] / len(table)),
+        }
+        for row, test in enumerate(AVERAGED)
+    } | {
+        "fisher": {"unit_pvalues": table["df_pvalue"]},
+        "llc": {"rho_hat": float(1 + score / information)},
+    }
+
+
+def _limit(test: str, n_units: int) -> Limit:
+    if test == "fisher":
+        return Limit("chi-square", chi_square_cdf, (2 * n_units,), upper=True)
+    return Limit("normal", ndtr, upper=test in UPPER)
+
+
+def _sieves(
+    units: Sequence[Unit], designs: Sequence[Design], orders: Sequence[int], notes: list[str]
+) -> list[UnitSieve]:
+    """Steps 2 and 3 of Smith's section 4.6."""
+    begins = [unit.start + lags + 1 for unit, lags in zip(units, orders, strict=True)]
+    latest, earliest = units[int(np.argmax(begins))], min(units, key=lambda unit: unit.stop)
+    first, stop = max(begins), earliest.stop
+    if stop - first < LEAST_SHARED_DATES:
+        raise InputError(
+            f"the bootstrap needs residuals of every unit at {LEAST_SHARED_DATES} or more dates, "
+            f"and there are {max(stop - first, 0)}: those of {latest.label} begin last, and "
+            f"those of {earliest.label} end first"
+        )
+    if len({(unit.start, unit.stop) for unit in units}) > 1:
+        notes.append(f"The bootstrap draws from the {stop - first} dates that all units share.")
+    sieves = []
+    for unit, design, lags, begin in zip(units, designs, orders, begins, strict=True):
+        coefficients, residuals = fit_changes(unit.values, lags, design.trend)
+        shared = residuals[first - begin : stop - begin]
+        centred = shared - shared.mean()
+        sieves.append(
+            UnitSieve(unit.label, coefficients, centred, unit.start, design.nobs, design.options)
+        )
+    return sieves
+
+
+def _bootstrap(
+    sieves: Sequence[UnitSieve],
+    designs: Sequence[Design],
+    null: PanelNull,
+    resamples: int,
+    start_up: int,
+    seed: int,
+) -> Array:
+    """Steps 4 to 6: each test's statistic in the resampled panels, sorted."""
+    steps = start_up + max(sieve.start + sieve.nobs for sieve in sieves)
+
+    def experiment(noise: Noise) -> Array:
+        dates = draw_dates(noise.generator("dates"), sieves[0].residuals, steps, noise.count)
+        sums = sum(
+            null.units[design].terms(sieve.resample(dates, start_up))
+            for sieve, design in zip(sieves, designs, strict=True)
+        )
+        return null.statistics(np.asarray(sums))
+
+    size = block_size(resamples, steps)
+    return np.sort(run(Job(experiment, resamples, seed, "panel bootstrap", size)))
+
+
+def _warnings(correlation: Dependence | None, demean: bool, n_units: int) -> list[str]:
+    if correlation and correlation.is_material:
+        return [
+            "The units are correlated, so these p-values are likely to be too small: "
+            "use bootstrap=1999."
+        ]
+    if demean and n_units < 10:
+        return ["Demeaning so few units makes them correlated; bootstrap=1999 allows for that."]
+    return []

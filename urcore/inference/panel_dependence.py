@@ -1,0 +1,72 @@
+"""How strongly the units' regression residuals move together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import ceil
+
+import numpy as np
+import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.special import chdtrc
+
+from urcore.arrays import Array
+from urcore.inference.panel_input import Unit
+
+LEAST_SHARED_DATES = 8
+_MOST_UNITS = 1_000  # a wider panel is thinned evenly
+
+
+@dataclass(frozen=True, eq=False)
+class Dependence:
+    """Correlations of the units' Dickey-Fuller residuals, each pair over the dates it shares.
+
+    ``mean`` and ``mean_absolute`` average over pairs, and ``by_chance`` is what the latter would
+    be for independent units. ``pvalue`` is that of Breusch and Pagan's test of independence,
+    and is approximate.
+    """
+
+    matrix: pd.DataFrame
+    mean: float
+    mean_absolute: float
+    by_chance: float
+    pvalue: float
+
+    @property
+    def is_material(self) -> bool:
+        """Significant at 1% and, as a wide panel makes anything significant, more than slight."""
+        return self.pvalue < 0.01 and self.mean_absolute > 1.05 * self.by_chance
+
+
+def dependence(
+    units: Sequence[Unit], orders: Sequence[int], terms: int, demeaned: bool
+) -> Dependence | None:
+    """None if no two units share enough dates."""
+    chosen = list(zip(units, orders, strict=True))[:: ceil(len(units) / _MOST_UNITS)]
+    residuals = np.full((max(unit.stop for unit in units), len(chosen)), np.nan)
+    for column, (unit, lags) in enumerate(chosen):
+        residuals[unit.start + lags + 1 : unit.stop, column] = _residuals(unit.values, lags, terms)
+    names = [unit.name for unit, _ in chosen]
+    matrix = pd.DataFrame(residuals, columns=names).corr(min_periods=LEAST_SHARED_DATES)
+    present = np.isfinite(residuals).astype(float)
+    pairs = np.triu(matrix.notna().to_numpy(), 1)
+    if not pairs.any():
+        return None
+    # The lagged levels all look somewhat alike, which costs about half a degree of freedom.
+    found, freedom = matrix.to_numpy()[pairs], (present.T @ present)[pairs] - terms - 0.5
+    # Demeaning leaves independent units of equal variance with a correlation of -1/(N - 1).
+    squares = freedom * (found + demeaned / (len(units) - 1)) ** 2
+    return Dependence(
+        matrix,
+        mean=float(found.mean()),
+        mean_absolute=float(np.abs(found).mean()),
+        by_chance=float(np.sqrt(2 / np.pi / freedom).mean()),
+        pvalue=float(chdtrc(found.size, squares.sum())),
+    )
+
+
+def _residuals(y: Array, lags: int, terms: int) -> Array:
+    y = (y - y.mean()) / y.std()
+    windows = sliding_window_view(np.diff(y), lags + 1)
+    time = np.vander(np.linspace(-1, 1, len(windows)), terms)
+    regressors = np.column_stack([time, y[lags:-1], windows[:, :-1]])
+    return np.asarray(windows[:, -1] - regressors @ np.linalg.lstsq(regressors, windows[:, -1])[0])

@@ -1,0 +1,125 @@
+"""The panel statistics' moments and distribution when the units are independent random walks.
+
+Every statistic is a function of sums over units. So one pool of simulated units of each design
+gives both the standardising moments and, by drawing panels from it, the null distribution.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+
+from urcore.arrays import Array
+from urcore.inference.procedure import LONGEST_SIMULATION
+from urcore.simulation.noise import Noise
+from urcore.simulation.nulls import null_draws
+from urcore.simulation.processes import autoregression
+from urcore.statistics.panel import AVERAGED, UNIT_FIELDS, unit_fields
+
+PANEL_TESTS = (*AVERAGED, "fisher", "llc")
+# An error in a mean is multiplied by √N, so the pool grows with the units that share it.
+_DRAWS_A_UNIT, _LARGEST_POOL = 2_000, 500_000
+
+
+@dataclass(frozen=True)
+class Design:
+    """All that the null distribution of one unit depends on."""
+
+    nobs: int
+    trend: str
+    lags: int | str
+    max_lags: int | None
+    variant: str
+
+    @property
+    def options(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "nobs"}
+
+
+class UnitNull:
+    """Simulated units of one design, and the moments that standardise their statistics."""
+
+    def __init__(self, design: Design, draws: int, seed: int) -> None:
+        nobs, options = min(design.nobs, LONGEST_SIMULATION), design.options
+        for name in ("lags", "max_lags"):
+            if isinstance(options[name], int):
+                options[name] = options[name] * nobs // design.nobs
+        self.pool = null_draws(unit_fields, options, autoregression, nobs, draws, seed)
+        self.pool[UNIT_FIELDS.index("rows")] *= design.nobs / nobs
+        self._ordered = np.sort(self.pool[0])
+        self.mean = self.pool[: len(AVERAGED)].mean(axis=1)
+        self.variance = self.pool[: len(AVERAGED)].var(axis=1, ddof=1)
+        score, *_, long_run = pooled = pooled_terms(self.pool)
+        self._bias = score.mean() / long_run.mean()  # Levin, Lin and Chu's μ*
+        self.score_variance = float(np.var(score - self._bias * long_run))
+        self.pooled_means = pooled.mean(axis=1)
+
+    def pvalues(self, ratios: Array) -> Array:
+        """Of Dickey-Fuller t-ratios."""
+        return (1 + np.searchsorted(self._ordered, ratios, "right")) / (1 + self._ordered.size)
+
+    def terms(self, fields: Array) -> Array:
+        """What units add to the sums: the five averaged statistics, Fisher's, and LLC's five."""
+        pooled = pooled_terms(fields)
+        pooled[-1] *= self._bias
+        return np.vstack([fields[: len(AVERAGED)], -2 * np.log(self.pvalues(fields[0])), pooled])
+
+
+def pooled_terms(fields: Array) -> Array:
+    """Σ ẽṽ, Σ ṽ² and Σ ẽ² for the normalised change ẽ and level ṽ; the rows; and rows × s."""
+    unit = dict(zip(UNIT_FIELDS, fields, strict=True))
+    rows = unit["rows"]
+    norm = rows * unit["spread"]
+    return np.array(
+        [unit["df"] * norm, norm**2, rows * unit["total_variance"], rows, rows * unit["long_run"]]
+    )
+
+
+def adjusted_t_ratio(sums: Array) -> Array:
+    """Levin, Lin and Chu's pooled t-ratio, less its bias (the last sum), before dividing by σ*."""
+    score, information, total, rows, bias = sums
+    variance = (total - score**2 / information) / rows
+    return np.asarray((score - bias) / np.sqrt(variance * information))
+
+
+class PanelNull:
+    """The null of a panel that has ``counts[design]`` units of each design."""
+
+    def __init__(self, counts: Mapping[Design, int], replications: int, seed: int) -> None:
+        self._counts, self._replications, self._seed = counts, replications, seed
+        self.units = {
+            design: UnitNull(
+                design, max(replications, min(_DRAWS_A_UNIT * count, _LARGEST_POOL)), seed
+            )
+            for design, count in counts.items()
+        }
+        self.mean, self.variance = self._total("mean"), self._total("variance")
+        _, information, total, rows, _ = self._total("pooled_means")
+        self._sigma = np.sqrt(self._total("score_variance") / (information * total / rows))
+
+    def statistics(self, sums: Array) -> Array:
+        """Rows of `PANEL_TESTS` from the units' summed terms: Smith's (4.4) and its like."""
+        five = len(AVERAGED)
+        averages = (sums[:five] - self.mean[:, None]) / np.sqrt(self.variance[:, None])
+        return np.vstack([averages, sums[five], adjusted_t_ratio(sums[five + 1 :]) / self._sigma])
+
+    @cached_property
+    def ordered_draws(self) -> Array:
+        """Each test's statistic in simulated panels, sorted."""
+        generator = Noise(self._seed, "panel null", 0, 1).generator("units")
+        sums: Any = 0.0
+        for design, null in self.units.items():
+            terms = np.ascontiguousarray(null.terms(null.pool).T)
+            for _ in range(self._counts[design]):
+                sums += terms[generator.integers(len(terms), size=self._replications)]
+        return np.sort(self.statistics(sums.T))
+
+    def _total(self, moment: str) -> Any:
+        return sum(n * getattr(self.units[design], moment) for design, n in self._counts.items())
+
+
+@lru_cache(maxsize=8)
+def panel_null(counts: tuple[tuple[Design, int], ...], replications: int, seed: int) -> PanelNull:
+    return PanelNull(dict(counts), replications, seed)

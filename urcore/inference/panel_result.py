@@ -1,0 +1,132 @@
+"""The results of the panel tests, shown as one table."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import pandas as pd
+
+from urcore.inference.dates import date_text
+from urcore.inference.panel_dependence import Dependence
+from urcore.inference.result import Result, pvalue_text
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class PanelResult(Mapping[str, Result]):
+    """Results under ``df``, ``max``, ``ws``, ``lm``, ``min_lm``, ``fisher`` and ``llc``.
+
+    In each result, ``lags`` and ``nobs`` are the largest among the units. The first five have
+    ``average`` and ``unit_statistics``, and the ``null_mean`` and ``null_variance`` of one unit's
+    statistic; ``fisher`` has ``unit_pvalues``, and ``llc`` the pooled root ``rho_hat``.
+
+    Attributes
+    ----------
+    units
+        A row for each unit: its length, lags, five statistics, and the p-value of its DF.
+    cross_correlation
+        The residuals' correlation ``matrix``, its ``mean`` and ``mean_absolute``, and the
+        ``pvalue`` of independence. None if no two units overlap.
+    notes
+        What was done to the data, and any warning.
+    """
+
+    results: Mapping[str, Result]
+    units: pd.DataFrame
+    cross_correlation: Dependence | None
+    notes: tuple[str, ...]
+
+    def __getitem__(self, test: str) -> Result:
+        if test not in self.results:
+            raise KeyError(f"no panel test {test!r}; choose from {', '.join(self.results)}")
+        return self.results[test]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.results)
+
+    def __len__(self) -> int:
+        return len(self.results)
+
+    def to_dict(self) -> dict[str, dict[str, Any]]:
+        """Each test's record as plain Python values, ready for JSON; lists follow ``units``."""
+        found = self.cross_correlation
+        names = ("mean", "mean_absolute", "by_chance", "pvalue")
+        shared = {
+            "units": [str(name) for name in self.units.index],
+            "unit_nobs": self.units["nobs"].tolist(),
+            "unit_lags": self.units["lags"].tolist(),
+            "cross_correlation": found and {name: getattr(found, name) for name in names},
+        }
+        return {test: result.to_dict() | shared for test, result in self.items()}
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row for each test."""
+        rows = [
+            {"test": test, "average": result.extra.get("average")}
+            | {name: getattr(result, name) for name in ("statistic", "pvalue", "lags", "nobs")}
+            | {"n_units": len(self.units), "trend": result.trend}
+            | {f"critical_{level:.0%}": x for level, x in result.critical_values.items()}
+            for test, result in self.items()
+        ]
+        return pd.DataFrame(rows)
+
+    def _facts(self) -> list[tuple[str, str]]:
+        first = self["df"]
+        span = f" ({date_text(first.span[0])} to {date_text(first.span[1])})" if first.span else ""
+        rule = first.options["lags"]
+        lags = _range(self.units["lags"]) + (f" (rule: {rule})" if isinstance(rule, str) else "")
+        correlation = "unknown, as the units hardly overlap"
+        if found := self.cross_correlation:
+            correlation = (
+                f"mean {found.mean:z.2f}, mean absolute {found.mean_absolute:.2f} "
+                f"({found.by_chance:.2f} by chance); p-value of independence "
+                f"{pvalue_text(found.pvalue, 0)}"
+            )
+        return [
+            ("Null", first.null),
+            ("Alternative", f"{first.alternative} (for Levin-Lin-Chu: all, with one root)"),
+            ("Units", str(len(self.units))),
+            ("Observations", _range(self.units["nobs"]) + span),
+            ("Lags", lags),
+            ("P-values", first.pvalue_method),
+            ("Cross-correlation", correlation),
+            *(("Note", note) for note in self.notes),
+        ]
+
+    def _lines(self) -> list[tuple[str, str, str, str, str, str]]:
+        return [("Test", "Average", "Statistic", "5% point", "P-value", "At 5%")] + [
+            (
+                result.title,
+                f"{result.average:.3f}" if "average" in result.extra else "",
+                f"{result.statistic:.3f}",
+                f"{result.critical_values[0.05]:.3f}",
+                result.pvalue_text,
+                "rejected" if result.rejects() else "not rejected",
+            )
+            for result in self.values()
+        ]
+
+    def __repr__(self) -> str:
+        lines = self._lines()
+        first, *widths = (max(map(len, column)) for column in zip(*lines, strict=True))
+        table = [
+            "  ".join([name.ljust(first), *map(str.rjust, rest, widths)]) for name, *rest in lines
+        ]
+        facts = [f"{name:<17}  {text}" for name, text in self._facts()]
+        body = (f"  {line}".rstrip() for line in [*table, "", *facts])
+        return "\n".join(["Panel unit-root tests", *body])
+
+    def _repr_html_(self) -> str:
+        left = ' style="text-align: left"'
+        head, *lines = self._lines()
+        rows = ["".join(f"<th>{name}</th>" for name in head)]
+        for name, *cells in lines:
+            rows.append(f"<th{left}>{name}</th>" + "".join(f"<td>{escape(x)}</td>" for x in cells))
+        for name, text in self._facts():
+            rows.append(f'<th{left}>{name}</th><td colspan="5"{left}>{escape(text)}</td>')
+        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        return f"<table><caption>Panel unit-root tests</caption><tbody>{body}</tbody></table>"
+
+
+def _range(counts: pd.Series) -> str:
+    return " to ".join(str(count) for count in sorted({counts.min(), counts.max()}))

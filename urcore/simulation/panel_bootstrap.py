@@ -30,9 +30,9 @@ def fit_changes(y: Array, lags: int, trend: str) -> tuple[Array, Array]:
         changes -= changes.mean(axis=-1, keepdims=True)
     windows = sliding_window_view(changes, lags + 1, axis=-1)[..., ::-1]
     now, past = windows[..., :1], windows[..., 1:]
-    coefficients = np.linalg.solve(past.mT @ past, past.mT @ now)
+    coefficients: Array = np.linalg.solve(past.mT @ past, past.mT @ now).astype(float)
     residuals = (now - past @ coefficients)[..., 0]
-    coefficients = coefficients[..., 0].astype(np.float64)
+    coefficients = coefficients[..., 0]
     if lags:
         stable = _stable(coefficients.reshape(-1, lags), _LARGEST_ROOT)
         coefficients = stable.reshape(coefficients.shape)

@@ -1,1 +1,115 @@
-__all__: list[str] = []
+"""Unit-root statistics on the residuals from a smooth transition (Smith 2003, section 3.4)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from urcore.arrays import Array
+from urcore.errors import InputError, check_choice, check_length
+from urcore.kernels import logistic, transition
+from urcore.statistics.batch import Details, Statistic, as_batch, refuse_undefined
+from urcore.statistics.dickey_fuller import adf
+from urcore.statistics.reversal import max_adf, weighted_symmetric
+from urcore.statistics.transition_grid import starting_grid
+from urcore.statistics.trends import detrend
+
+__all__ = ["fit_transition", "smooth_transition"]
+
+MODELS = {"A": logistic.A, "B": logistic.B, "C": logistic.C}
+RESIDUAL_TESTS: dict[str, Callable[..., Details]] = {
+    "df": adf.details,
+    "max": max_adf.details,
+    "ws": partial(weighted_symmetric.details, variant="tables"),
+}
+_LEAST_LENGTH = 15
+# An RSS below this share of the variation, or of the squared level, is rounding error.
+_EXACT_SHARE, _EXACT_LEVEL = 1e-16, 1e-30
+
+
+@dataclass(frozen=True)
+class TransitionFit:
+    """Each series' speed γ, midpoint τ, residuals and residual sum of squares."""
+
+    gamma: Array
+    tau: Array
+    residuals: Array
+    rss: Array
+
+    def test(self, test: str, *, lags: int | str = 0, max_lags: int | None = None) -> Details:
+        """DF, MAX or WS on the residuals, in a regression with no constant."""
+        check_choice("test", test, RESIDUAL_TESTS)
+        return RESIDUAL_TESTS[test](self.residuals, trend="n", lags=lags, max_lags=max_lags)
+
+
+def fit_transition(
+    y: ArrayLike, *, model: str = "A", grid: tuple[ArrayLike, ArrayLike] | None = None
+) -> TransitionFit:
+    """Minimise Smith's (3.14) over 0.01/T ≤ γ ≤ 50 and τ from about -1 to 2.
+
+    With F_t = 1/(1 + exp(-γ(t - τT))), model A regresses on 1 and F, model B adds t, and model
+    C adds t and tF. A ``grid`` of values of γ and of τ gives the best pair of those instead.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> t = np.arange(1, 101)
+    >>> fit = fit_transition(5 / (1 + np.exp(-0.2 * (t - 30))) + 0.01 * (-1) ** t)
+    >>> fit.gamma.round(2), fit.tau.round(2)
+    (array([0.2]), array([0.3]))
+    """
+    check_choice("model", model, MODELS)
+    batch, code = as_batch(y), MODELS[model]
+    nobs = batch.shape[1]
+    check_length(nobs, _LEAST_LENGTH, "a smooth transition")
+    free = detrend(batch, 1 if model == "A" else 2)
+    size = np.sqrt(_squares(free))
+    refuse_undefined(batch, ~np.isfinite(size))
+    free /= size[:, None]
+    centre = (nobs + 1) / 2
+    if grid is None:
+        gamma, middle = transition.search(free, code, starting_grid(nobs, code))
+    else:
+        speeds, taus = _checked(grid)
+        gamma, middle = transition.best_of(free, code, speeds, taus * nobs - centre)
+    residuals = transition.residuals_at(free, code, gamma, middle)
+    residuals *= size[:, None]
+    rss = _squares(residuals)
+    refuse_undefined(batch, ~(rss > _EXACT_SHARE * size**2 + _EXACT_LEVEL * _squares(batch)))
+    return TransitionFit(gamma, (middle + centre) / nobs, residuals, rss)
+
+
+@Statistic
+def smooth_transition(
+    y: Array,
+    *,
+    model: str = "A",
+    test: str = "df",
+    lags: int | str = "aic",
+    max_lags: int | None = None,
+) -> Details:
+    """The statistic of Leybourne, Newbold and Vougas (1998), or Smith's MAX or WS version."""
+    fit = fit_transition(y, model=model)
+    found = fit.test(test, lags=lags, max_lags=max_lags)
+    estimates = {"rss": fit.rss, "gamma": fit.gamma, "tau": fit.tau, "fitted": y - fit.residuals}
+    return Details(found.statistic, found.lags, {**found.extra, **estimates})
+
+
+def likelihood_ratio(model_b: TransitionFit, model_c: TransitionFit) -> Array:
+    """T·ln(RSS_B/RSS_C), for a transition in the slope (Smith's section 3.6)."""
+    return model_b.residuals.shape[1] * np.log(np.maximum(model_b.rss / model_c.rss, 1))
+
+
+def _squares(y: Array) -> Array:
+    return np.einsum("ij,ij->i", y, y)
+
+
+def _checked(grid: tuple[ArrayLike, ArrayLike]) -> tuple[Array, Array]:
+    speeds, taus = (np.array(values, dtype=float).ravel() for values in grid)
+    if not (speeds.size and np.all((speeds > 1e-12) & (speeds <= logistic.FASTEST))):
+        raise InputError(f"grid needs values of gamma above 1e-12 and at most {logistic.FASTEST:g}")
+    if not (taus.size and np.all((taus >= -1) & (taus <= 2))):
+        raise InputError("grid needs values of tau from -1 to 2")
+    return speeds, taus

@@ -1,7 +1,7 @@
 """The test of a unit root against stationarity around a smooth transition."""
 
-from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any, cast
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 from scipy.special import chdtrc
@@ -47,7 +47,7 @@ class TransitionResult(Result):
         to be uncorrelated, and is too small when they are positively correlated.
     """
 
-    sample: Sample = field(kw_only=True, default=cast(Sample, None))
+    sample: Sample = field(kw_only=True)
 
     def _rows(self) -> list[tuple[str, str]]:
         if self.midpoint_date is None:
@@ -141,9 +141,7 @@ def smooth_transition(
         stationary=f"stationary around {_AROUND[model]}",
     )
     sample = prepare(y)
-    result = cast(
-        TransitionResult, procedure.run(sample, pvalue, replications, seed, TransitionResult)
-    )
+    result = procedure.run(sample, pvalue, replications, seed)
     position = round(result.tau * result.nobs) - 1
     ratio = None if model == "A" else _likelihood_ratio(sample)
     extra = {
@@ -152,7 +150,7 @@ def smooth_transition(
         "likelihood_ratio": ratio,
         "likelihood_ratio_pvalue": None if ratio is None else float(chdtrc(1, ratio)),
     }
-    return replace(result, sample=sample, extra={**result.extra, **extra})
+    return TransitionResult(**vars(result) | {"extra": {**result.extra, **extra}}, sample=sample)
 
 
 def _likelihood_ratio(sample: Sample) -> float | None:

@@ -161,9 +161,9 @@ def _newton_step(
     u, v = along * cos - across * sin, along * sin + across * cos
     if (gamma <= SLOWEST / nobs and min(u, -du) < 0) or (gamma >= FASTEST and max(u, -du) > 0):
         u, v = 0.0, _descent(dv, dvv)
-        if abs(middle) >= FARTHEST * nobs and v * middle > 0:
+        if abs(middle) >= FARTHEST * (nobs + 1) and v * middle > 0:
             v = 0.0
-    elif abs(middle) >= FARTHEST * nobs and v * middle > 0:
+    elif abs(middle) >= FARTHEST * (nobs + 1) and v * middle > 0:
         u, v = _descent(du, duu), 0.0
     return u, v, -(du * u + dv * v) / 2
 
@@ -177,7 +177,7 @@ def _try_step(
     shorten = 0.8 / max(-u, 0.8)  # the speed must stay positive
     gamma, middle = _move(nobs, gamma, middle, shorten * u, shorten * v)
     gamma = min(max(gamma, SLOWEST / nobs), FASTEST)
-    middle = min(max(middle, -FARTHEST * nobs), FARTHEST * nobs)
+    middle = min(max(middle, -FARTHEST * (nobs + 1)), FARTHEST * (nobs + 1))
     return sum_of_squares(y, model, gamma, middle, work), gamma, middle
 
 

@@ -57,21 +57,21 @@ def _scan(y: Array, model: int, grid: Grid, explained: Array, spare: Array) -> N
 
 
 @compiled
-def _peaks(explained: Array, grid: Grid, least: float) -> list[tuple[float, int, float]]:
-    """The height, row and midpoint of each peak along a row that tops ``least``, lowest first."""
+def _peaks(explained: Array, grid: Grid, total: float) -> list[tuple[float, int, float]]:
+    """The height, row and midpoint of each peak along a row that comes close to the highest."""
+    top = explained.max()
+    least = top - _MARGIN * abs(total - top)
     peaks = []
     for side in range(2):
         for row in range(grid.speeds.size):
-            stop = grid.row_starts[row + 1]
-            # A row's first point lies in the other half, and is there only as a neighbour.
-            for point in range(grid.row_starts[row] + 1, stop):
+            first, last = grid.row_starts[row], grid.row_starts[row + 1] - 1
+            for point in range(first, last + 1):
                 height = explained[side, point]
-                if height < least:
+                # A row's first point lies in the other half, which has a peak of its own there.
+                if height < least or (point == first and height < top):
                     continue
-                before, after = (
-                    explained[side, point - 1],
-                    explained[side, min(point + 1, stop - 1)],
-                )
+                before = explained[side, max(point - 1, first)]
+                after = explained[side, min(point + 1, last)]
                 if before > height or after > height:
                     continue
                 middle = grid.middles[point]
@@ -86,8 +86,7 @@ def _peaks(explained: Array, grid: Grid, least: float) -> list[tuple[float, int,
 @compiled
 def _starts(explained: Array, grid: Grid, total: float) -> list[tuple[float, float]]:
     """The speed and midpoint of the highest peaks, leaving out those on a higher one's ridge."""
-    top = explained.max()
-    peaks = _peaks(explained, grid, top - _MARGIN * abs(total - top))
+    peaks = _peaks(explained, grid, total)
     starts = []
     for rank in range(len(peaks)):
         highest = rank

@@ -3,6 +3,7 @@
 The book's extra is imported only after it has been checked for.
 """
 
+import shutil
 import sys
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,7 @@ def build_book(settings: Settings) -> list[Path]:
             _execute(summary, {}, work, settings)
         with work.share("book"):
             _bind(work, settings.root, None, Path("html"), Path("book.pdf"))
+            shutil.copy(work.output / "book.pdf", work.output / "html")  # the site stands alone
         work.publish()
     return [settings.out / "html" / "index.html", settings.out / "book.pdf"]
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from bs4 import BeautifulSoup, SoupStrainer, Tag
 
 SCREEN_ONLY = (
-    "script, style, colgroup, .headerlink, .toctree-wrapper, .notebook-link, .exhibit-csv, "
+    "script, style, colgroup, .headerlink, .toctree-wrapper, .page-download, .exhibit-csv, "
     ".tag_hide-input > details, summary, hr.footnotes, .citation > .label, .citation .backrefs"
 )
 

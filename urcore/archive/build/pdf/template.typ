@@ -107,7 +107,7 @@
 )
 #let moved-exhibit(words) = block(spacing: 1.4em, breakable: false, text(9.5pt, words))
 #let exhibit-note(body) = block(above: 0.7em, text(8pt, body))
-#let picture(path, alt) = align(center, image(path, alt: alt, width: 100%))
+#let picture(path, alt) = align(center, image(path, alt: alt, width: 88%))
 
 #let cell = table.cell
 #let printed(body) = [#linebreak()#text(0.85em, fill: muted)[\[#body\]]]

@@ -2,10 +2,10 @@
 
 from sphinx.application import Sphinx
 
-from urcore.archive.build.sphinx import citations, excerpt, exhibit, notebook_link
+from urcore.archive.build.sphinx import citations, excerpt, exhibit, downloads
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    for part in (citations, exhibit, excerpt, notebook_link):
+    for part in (citations, exhibit, excerpt, downloads):
         part.setup(app)
     return {"parallel_read_safe": True}

@@ -1,4 +1,4 @@
-"""Offer each executed notebook under the title of its page."""
+"""Under a page's title, offer its executed notebook; on the front page, the PDF."""
 
 from pathlib import Path
 
@@ -9,11 +9,16 @@ from sphinx.application import Sphinx
 
 def _add_link(app: Sphinx, doctree: nodes.document) -> None:
     source = Path(app.env.doc2path(app.env.docname))
-    section = doctree.next_node(nodes.section)
-    if source.suffix == ".ipynb" and section:
+    link: nodes.reference
+    if source.suffix == ".ipynb":
         link = addnodes.download_reference(reftarget=source.name)
         link += nodes.inline(text="Executed notebook")
-        section.insert(1, nodes.paragraph("", "", link, classes=["notebook-link"]))
+    elif app.env.docname == app.config.root_doc and not app.config.urcore_absent_pages:
+        link = nodes.reference(text="The book as a PDF", refuri="../book.pdf")
+    else:
+        return
+    if section := doctree.next_node(nodes.section):
+        section.insert(1, nodes.paragraph("", "", link, classes=["page-download"]))
 
 
 def setup(app: Sphinx) -> None:

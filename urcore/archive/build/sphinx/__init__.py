@@ -2,7 +2,7 @@
 
 from sphinx.application import Sphinx
 
-from urcore.archive.build.sphinx import citations, excerpt, exhibit, downloads
+from urcore.archive.build.sphinx import citations, downloads, excerpt, exhibit
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -107,6 +107,16 @@ def test_fit_finds_a_transition_beyond_the_thesis_grid(model, gamma, tau):
     assert (fit.gamma[0], fit.tau[0]) == pytest.approx((gamma, tau), rel=0.02)
 
 
+@pytest.mark.parametrize("nobs", [15, 41, 200])
+def test_fit_is_never_worse_than_the_true_transition(model, nobs):
+    rng = np.random.default_rng(nobs)
+    gammas, taus = np.geomspace(0.3 / nobs, 8, 300), rng.uniform(-0.2, 1.2, 300)
+    sizes = 10 ** rng.uniform(-1, 5, (300, 1))
+    y = sizes * logistic(nobs, gammas[:, None], taus[:, None]) + rng.standard_t(3, (300, nobs))
+    truth = [plain_fit(row, model, *point).rss for row, *point in zip(y, gammas, taus, strict=True)]
+    assert np.all(fit_transition(y, model=model).rss <= np.multiply(truth, 1 + 1e-6))
+
+
 @pytest.mark.parametrize("model, terms", [("A", 2), ("C", 4)])
 def test_flat_transition_becomes_a_polynomial(walks, model, terms):
     noise = twins.detrend(walks[0], 12)
@@ -178,7 +188,7 @@ def test_long_series_needs_little_memory():
     fit = fit_transition(y, model="C")
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert fit.tau[0] == pytest.approx(0.7, abs=1e-3) and peak < 400e6
+    assert fit.tau[0] == pytest.approx(0.7, abs=1e-3) and peak < 200e6
 
 
 @pytest.mark.parametrize("gamma", [0.2, 1000])

@@ -11,7 +11,9 @@ from urcore.kernels.logistic import RESIDUALS, C, refine, sum_of_squares, worksp
 
 _STARTS = 8
 _MARGIN = 0.06  # a peak is tried if its RSS is within this share of the best peak's
+_RESOLUTION = 0.003  # or within this share of the sum explained, which a coarse grid can miss
 _NEARLY_A_STEP = 3.0  # γ
+_IN_THE_TAIL = 4.0  # γ times the midpoint's distance from the sample
 _ROUGH, _FINE = 1e-5, 1e-11  # tolerances for comparing starts, and for finishing the winner
 
 
@@ -60,7 +62,7 @@ def _scan(y: Array, model: int, grid: Grid, explained: Array, spare: Array) -> N
 def _peaks(explained: Array, grid: Grid, total: float) -> list[tuple[float, int, float]]:
     """The height, row and midpoint of each peak along a row that comes close to the highest."""
     top = explained.max()
-    least = top - _MARGIN * abs(total - top)
+    least = top - _MARGIN * abs(total - top) - _RESOLUTION * top
     peaks = []
     for side in range(2):
         for row in range(grid.speeds.size):
@@ -117,12 +119,18 @@ def _best_from(
         if found[0] < best[0]:
             best = found
     best = refine(y, model, total, best[1], best[2], _FINE, work)
-    if best[1] > 2 * _NEARLY_A_STEP:
-        # Among steps the RSS is level, with no slope back to a slightly gentler minimum.
-        half = (y.shape[1] - 1) / 2
-        date = np.rint(best[2] + half) - half
-        offset = min(max(best[1] * (best[2] - date) / _NEARLY_A_STEP, -0.5), 0.5)
-        found = refine(y, model, total, _NEARLY_A_STEP, date + offset, _FINE, work)
+    # Among steps, and far out in the tail, the RSS is level: no slope leads back to a minimum
+    # just short of them, so the search starts once more from that side.
+    _, gamma, middle = best
+    half = (y.shape[1] - 1) / 2
+    if gamma * (abs(middle) - half) > _IN_THE_TAIL:
+        middle = np.sign(middle) * half
+    if gamma > 2 * _NEARLY_A_STEP:
+        date = np.rint(middle + half) - half
+        middle = date + min(max(gamma * (middle - date) / _NEARLY_A_STEP, -0.5), 0.5)
+        gamma = _NEARLY_A_STEP
+    if (gamma, middle) != best[1:]:
+        found = refine(y, model, total, gamma, middle, _FINE, work)
         if found[0] < (1 - _FINE) * best[0]:
             best = found
     return best[1], best[2]

@@ -11,7 +11,8 @@ from urcore.kernels.logistic import A, C
 from urcore.kernels.transition import Grid, inner_products
 
 _SLOWEST, _FASTEST = 1.5, 10.0  # γT and γ; refinement goes beyond both
-_SPEED_RATIO = 1.35
+_SPEED_RATIO, _PER_DATE = 1.35, 4  # between rows; the most midpoints to an observation
+_LONG, _LONG_SPEED_RATIO = 10_000, 1.8  # a longer series gets a sparser grid, to save memory
 _SPACING = 0.7  # between midpoints, in units of 1/γ
 _REACH = 10  # F is taken as 0 or 1 this many units of 1/γ from its midpoint
 _COLLINEAR = 1e-12
@@ -20,7 +21,8 @@ _COLLINEAR = 1e-12
 @lru_cache(maxsize=4)
 def starting_grid(nobs: int, model: int) -> Grid:
     """Speeds in geometric steps, each with midpoints as dense as its transitions are sharp."""
-    rows = 1 + ceil(log(_FASTEST * nobs / _SLOWEST, _SPEED_RATIO))
+    ratio = _LONG_SPEED_RATIO if nobs > _LONG else _SPEED_RATIO
+    rows = 1 + ceil(log(_FASTEST * nobs / _SLOWEST, ratio))
     speeds = np.geomspace(_SLOWEST / nobs, _FASTEST, rows)
     spacings, middles, windows, weights = zip(*(_row(nobs, gamma) for gamma in speeds), strict=True)
     for row_windows, offset in zip(windows, np.cumsum([0, *map(len, weights)]), strict=False):
@@ -40,7 +42,7 @@ def starting_grid(nobs: int, model: int) -> Grid:
 def _row(nobs: int, gamma: float) -> tuple[float, Array, Integers, Array]:
     """One speed's spacing, midpoints, windows and weights."""
     spacing = min(_SPACING / gamma, nobs / 24)
-    per_date = min(ceil(1 / spacing), 4)
+    per_date = 1 if nobs > _LONG else min(ceil(1 / spacing), _PER_DATE)
     stride = max(floor(spacing), 1)
     half, beyond = (nobs - 1) / 2, min(3 / gamma, nobs / 2)
     ticks = np.arange(floor(half * per_date) - stride, (nobs - 1 + beyond) * per_date, stride)

@@ -49,8 +49,8 @@ def persistence_change(
         ``"01"`` from stationary to a unit root, ``"10"`` the other way, or ``"either"``.
     pair
         ``"first"`` reads the series so that the stationary regime comes first (the scans f01 and
-        r10), and ``"second"`` so that it comes last (f10 and r01). The second has a little more
-        power, but rejects too often when shocks are skewed or heavy-tailed.
+        r10), and ``"second"`` so that it comes last (f10 and r01). Smith prefers the second, but
+        it rejects too often when shocks are skewed or heavy-tailed, unless ``pvalue="bootstrap"``.
     combine
         For either direction: ``"min"``, the smaller of the pair's infima, or ``"absdiff"``, the
         distance between them, which has less power.

@@ -59,6 +59,11 @@ def plot_sample(axes: "Axes", sample: Sample, title: str) -> None:
 
 
 def label_time(axes: "Axes", sample: Sample) -> None:
-    """Name the horizontal axis of `timeline`."""
-    dated = timeline(sample).dtype.kind == "M" or str(sample.index.name).lower() == "year"
+    """Name the horizontal axis of `timeline`, and keep its dates few enough not to collide."""
+    from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
+
+    if dated := timeline(sample).dtype.kind == "M":
+        locator = AutoDateLocator(minticks=3, maxticks=7)
+        axes.xaxis.set(major_locator=locator, major_formatter=ConciseDateFormatter(locator))
+    dated |= str(sample.index.name).lower() == "year"
     axes.set_xlabel("Date" if dated else "Observation")

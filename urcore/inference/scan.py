@@ -65,8 +65,8 @@ class BreakResult(Result):
             line = panel.axvline(times[self.break_index - 1], linestyle="-.", **look)
             if panel is panels[0]:
                 noun = "observation " * (self.break_date is None)
-                (text,) = panel.legend([line], [f"Break after {noun}{when}"]).get_texts()
-                text.set_parse_math(False)
+                legend = panel.legend([line], [f"Break after {noun}{when}"], frameon=True)
+                legend.get_texts()[0].set_parse_math(False)
                 continue
             styles = [(plotting.MAIN, "-"), (plotting.ACCENT, "--")]
             for (name, column), (colour, dash) in zip(self.path.items(), styles, strict=False):

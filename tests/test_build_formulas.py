@@ -10,8 +10,11 @@ BAR, NORM = 'class("normal",bar.v)', 'class("normal",‖)'
 REPAIRS = {
     r"a\;b": "amedb",
     r"a\!b": "ab",
+    r"\left[ a \right)": r"\[a\)",
     r"\bigl( a \bigr)": r"stretch(\(,size:#120%)astretch(\),size:#120%)",
     r"\bigl\lVert x": f"stretch({NORM},size:#120%)x",
+    r"\Bigl\{ a": r"stretch(\{,size:#180%)a",
+    r"1{,}000": r'1class("normal",\,)000',
     r"|x|": f"{BAR}x{BAR}",
     r"\|x\|": f"{NORM}x{NORM}",
     r"\left\|x\right\|_2": "lr(‖x‖)_2",

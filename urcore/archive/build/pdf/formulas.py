@@ -8,21 +8,30 @@ import pypandoc
 from urcore.archive.build.errors import BuildError
 
 END = r"(?![A-Za-z])"
+UNNESTED = r"(?:(?!\\left\b|\\right\b).)*"
 LIMITS = "WITHLIMITS"
 SEPARATOR = "NEXTFORMULA"
 
 TEX_REPAIRS = [
+    # A half-open interval would be left with unbalanced brackets.
+    (rf"\\left\[({UNNESTED})\\right\)", r"[\1)"),
+    (rf"\\left\(({UNNESTED})\\right\]", r"(\1]"),
     (r"(?<!\\)\\;", r"\\:"),  # would give no space
     (r"(?<!\\)\\!", ""),  # would go back by a whole em
+    (r"(?s)&(?=(?:(?!\\begin).)*\\end\{cases\})", r"&\\quad "),  # would leave no gap
     (r"\{,\}", r"\\text{,}"),  # would be followed by a space
     (r"\\[Bb]igg?[lrm]?\.", ""),
+    (rf"(\\[Bb]igg?)m{END}( *(?:\\[A-Za-z]+|\\?.))", r"\\:\1\2\\:"),  # unknown to pandoc
     (rf"\{{\\(rm|bf|it|cal){END} *", r"\\math\1{"),
     (r"\\operatorname\*\{", rf"\\operatorname{{{LIMITS}"),  # would put the limit at the side
     (r"(\\underset\{(?:[^{}]|\{[^{}]*\})*\}\{ *\\operatorname\{)(?!WITH)", rf"\1{LIMITS}"),
 ]
 TYPST_REPAIRS = [
+    (r'upright\(","\)', r'class("normal", \\,)'),
+    (r'upright\(" ?([^"]+?) ?"\)', r'upright("\1")'),  # Typst puts spaces around text itself
     # \big and its kin would print the name of the delimiter.
     (r"#scale\(x: (\d+)%, y: \d+%\)\[(\\.|[^\]]*)\]", r"stretch(\2, size: #\1%)"),
+    (r"stretch\(([{}])", r"stretch(\\\1"),
     # Bars would be taken for relations, with wide spaces around them and limits beneath.
     (r"∥([^∥]+)∥", r" lr(‖ \1 ‖)"),
     (r"\bparallel\b|∥", ' class("normal", ‖)'),

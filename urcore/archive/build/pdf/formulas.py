@@ -9,6 +9,7 @@ from urcore.archive.build.errors import BuildError
 
 END = r"(?![A-Za-z])"
 UNNESTED = r"(?:(?!\\left\b|\\right\b).)*"
+IN_ENVIRONMENT = r"(?:(?!\\begin|\\end).)*"
 LIMITS = "WITHLIMITS"
 SEPARATOR = "NEXTFORMULA"
 
@@ -18,7 +19,9 @@ TEX_REPAIRS = [
     (rf"\\left\(({UNNESTED})\\right\]", r"(\1]"),
     (r"(?<!\\)\\;", r"\\:"),  # would give no space
     (r"(?<!\\)\\!", ""),  # would go back by a whole em
-    (r"(?s)&(?=(?:(?!\\begin).)*\\end\{cases\})", r"&\\quad "),  # would leave no gap
+    # There would be no gap before a case's condition, or between two equations in a row.
+    (rf"&(?={IN_ENVIRONMENT}\\end\{{cases)", r"&\\quad "),
+    (rf"(&(?:(?!\\\\|\\begin|\\end)[^&])*&)(?={IN_ENVIRONMENT}\\end\{{align)", r"\1\\qquad "),
     (r"\{,\}", r"\\text{,}"),  # would be followed by a space
     (r"\\[Bb]igg?[lrm]?\.", ""),
     (rf"(\\[Bb]igg?)m{END}( *(?:\\[A-Za-z]+|\\?.))", r"\\:\1\2\\:"),  # unknown to pandoc
@@ -36,7 +39,7 @@ TYPST_REPAIRS = [
     (r"∥([^∥]+)∥", r" lr(‖ \1 ‖)"),
     (r"\bparallel\b|∥", ' class("normal", ‖)'),
     (r"\\\|", ' class("normal", bar.v)'),
-    (r'("\)) (\\[(\[,;)\]])', r"\1\2"),  # text would be followed by a space
+    (r'("\)) (\\[(\[,;)\]]|\.)', r"\1\2"),  # text would be followed by a space
 ]
 UNREPAIRED = re.compile(r"#scale\(|#h\(0em\)|#h\(-")
 
@@ -79,5 +82,5 @@ def _name_operators(typst: str) -> str:
 
 def _apply(repairs: list[tuple[str, str]], text: str) -> str:
     for pattern, replacement in repairs:
-        text = re.sub(pattern, replacement, text)
+        text = re.sub(pattern, replacement, text, flags=re.DOTALL)
     return text

@@ -87,8 +87,7 @@ def test_ratios_are_the_limits_of_the_coefficient_statistics(trend):
             statistics.dfgls(y, c_bar=12, initial="stationary", **options),
         ),
     ]:
-        found = ratio.numerator @ values / (ratio.denominator @ values)
-        assert found == pytest.approx(statistic, rel=0.003, abs=0.003)
+        assert ratio.at(values) == pytest.approx(statistic, rel=0.003, abs=0.003)
 
 
 def test_coefficient_limits_have_fullers_percentiles():

@@ -13,6 +13,10 @@ from urcore.limits.inversion import Law, solve
 from urcore.statistics.functionals import EE, ONE, A, E, S, product, q_form
 from urcore.statistics.trends import count_terms, gls_alternative
 
+CLASSES = (
+    *("bhargava_n", "bhargava_r", "locally_best", "p_t", "q_t"),
+    *("df_gls_rho", "df_rho", "ws_rho", "q", "q_drift"),
+)
 _NOTHING = 0 * ONE
 
 
@@ -25,9 +29,17 @@ class Ratio:
     denominator: Array | None = None
     upper: bool = False
 
+    def at(self, values: Array) -> Array:
+        """The statistic itself, from the functionals of some paths."""
+        return self.numerator @ values / (self._divisor @ values)
+
+    @property
+    def _divisor(self) -> Array:
+        return ONE if self.denominator is None else self.denominator
+
     def region(self, critical: float) -> Array:
         """The form that is negative when the test rejects: a row of Tables 2 and 3."""
-        form = self.numerator - critical * (ONE if self.denominator is None else self.denominator)
+        form = self.numerator - critical * self._divisor
         return -form if self.upper else form
 
     def rejection(self, critical: float, gamma: float = 0.0, alpha: ArrayLike = 0.0) -> Array:
@@ -80,6 +92,11 @@ class Residual:
         form: Array = (self.last - self.first - ONE) / 2
         return form
 
+    @property
+    def symmetric_score(self) -> Array:
+        """The numerator of a weighted symmetric statistic."""
+        return self.score + self.first - self.squares
+
     def demeaned(self) -> "Residual":
         return Residual(A - self.slope / 2, self.slope)
 
@@ -104,6 +121,11 @@ def gls_residual(trend: str, g: float, k: float = 0.0) -> Residual:
     return Residual(*fit)
 
 
+def drift_form(trend: str) -> Array:
+    """What the null's likelihood gains from one more trend term: the addition in Theorem 5."""
+    return 3 * product(E - 2 * A, E - 2 * A) if trend == "ct" else EE
+
+
 @lru_cache(maxsize=256)
 def limit(name: str, trend: str, g: float | None = None, k: float = 0.0) -> Ratio:
     """The limit of a class of tests, under its name in the result files.
@@ -116,7 +138,7 @@ def limit(name: str, trend: str, g: float | None = None, k: float = 0.0) -> Rati
     if name == "df_rho":
         return Ratio(trend, ols.score, ols.squares)
     if name == "ws_rho":
-        return Ratio(trend, ols.score + ols.first - ols.squares, ols.squares)
+        return Ratio(trend, ols.symmetric_score, ols.squares)
     k = {"p_t": 0.0, "q_t": 1.0}.get(name, k)
     g = gls_alternative(trend, "stationary" if k else "fixed", g)
     null = null_residual(trend)
@@ -128,14 +150,8 @@ def limit(name: str, trend: str, g: float | None = None, k: float = 0.0) -> Rati
     if name == "df_gls_rho":
         gls = gls_residual(trend, g, k)
         return Ratio(trend, gls.score, gls.squares)
-    drift = 3 * product(E - 2 * A, E - 2 * A) if trend == "ct" else EE
-    return Ratio(trend, q_form(g, k, trend) + {"q": _NOTHING, "q_drift": drift}.get(name, g * ONE))
-
-
-CLASSES = (
-    *("bhargava_n", "bhargava_r", "locally_best", "p_t", "q_t"),
-    *("df_gls_rho", "df_rho", "ws_rho", "q", "q_drift"),
-)
+    added = {"q": _NOTHING, "q_drift": drift_form(trend)}.get(name, g * ONE)
+    return Ratio(trend, q_form(g, k, trend) + added)
 
 
 def class_cdf(x: float, name: str, trend: str, g: float | None = None, k: float = 0.0) -> float:

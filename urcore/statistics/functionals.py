@@ -15,7 +15,7 @@ from urcore.statistics.long_run import sum_of_squares
 from urcore.statistics.trends import count_terms
 
 ONE, EE, AA, EA, S, E, A = np.eye(7)
-# Beyond these, the limits of the tests hardly change, and their inversion loses its accuracy.
+# The range over which the inversion of the limits has been checked.
 LEAST_G, LARGEST_G = 0.01, 1000.0
 
 
@@ -69,7 +69,8 @@ def env_form(g: float, a: float, trend: str) -> Array:
 def q_form(g: float, k: float, trend: str) -> Array:
     """Q(g, k) of Theorem 3 (iii), the best test on average over a ~ N(0, k); k may be infinite."""
     base, slope, curvature = likelihood_parts(g, trend)
-    return base - product(slope, slope) / (4 * (curvature + 1 / k)) if k else base
+    posterior = 1 / curvature if k == inf else k / (1 + k * curvature)
+    return base - posterior * product(slope, slope) / 4
 
 
 def check_g(g: object, name: str = "g") -> float:

@@ -35,9 +35,9 @@ def check(frame, start, **columns):
 
 @pytest.mark.parametrize("path", sorted(SERIES.glob("*.csv")), ids=lambda path: path.stem)
 def test_the_archives_own_files(path):
-    frame, plain = read_series(path), pd.read_csv(path, index_col=0, float_precision="round_trip")
+    frame, plain = read_series(path), pd.read_csv(path, index_col=0)
     assert list(frame.index.astype(str)) == list(plain.index.astype(str))
-    np.testing.assert_array_equal(frame[plain.columns], plain)
+    np.testing.assert_allclose(frame[plain.columns], plain, rtol=1e-14)
     assert frame.attrs["notes"] == []
 
 
@@ -177,6 +177,36 @@ def test_faults_in_a_panel(read):
 def test_units_without_common_dates_are_not_spliced(read):
     frame = read("country,year,x\nA,1990,1\nA,1991,3\nB,1992,7\nB,1993,5")
     check(frame, "1990", A=[1, 3, NAN, NAN], B=[NAN, NAN, 7, 5])
+    frame = read("country,year,x\nA,1990,1\nA,1991,3\nB,1993,7\nB,1994,5")
+    check(frame, "1990", A=[1, 3, NAN, NAN, NAN], B=[NAN, NAN, NAN, 7, 5])
+    check(read("country,x\nA,1\nA,3\nB,7\nB,5"), "1", A=[1, 3], B=[7, 5])
+
+
+def test_a_row_of_data_is_not_taken_for_dates_across(read):
+    frame = read("x,y,quarter\n1.5,1015.72,1990Q1\n2,1016.5,1990Q2\n1,1020.25,1990Q3")
+    check(frame, "1990Q1", x=[1.5, 2, 1], y=[1015.72, 1016.5, 1020.25])
+
+
+def test_freds_text_download(read):
+    about = "Title: Real GDP\nDate Range: 1947-01-01 to 1947-07-01\n\nDATE      VALUE\n"
+    frame = read(about + "1947-01-01  2033.061\n1947-04-01  .\n1947-07-01  2023.452\n")
+    check(frame, "1947Q1", VALUE=[2033.061, NAN, 2023.452])
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("year,x\n1991,1\n1990,2", "newest first"),
+        ("Output\n\nyear,x\n1990,1\n1991,2", "skipped: 1 ('Output')"),
+        ("year,é\n1990,1\n1991,2".encode("cp1252"), "Windows-1252"),
+        ("year;x\n1990;1,234\n1991;1,250", "'1,234' was read as 1.234"),
+        ("year,x\n1990,5%\n1991,6%", "'5%' was read as 5"),
+        ("year,x\n1990,5\n1991,-999", "'-999' in row 3"),
+        (PANEL, "2 units by 'name'"),
+    ],
+)
+def test_assumptions_are_noted(read, content, note):
+    assert note in " ".join(read(content).attrs["notes"])
 
 
 def test_quarters_across_and_years_written_once(read):

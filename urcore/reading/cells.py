@@ -40,9 +40,9 @@ class Table:
 
 
 def text(cell: Cell) -> str:
-    """Write a cell as a label: on one line, with single spaces and composed accents."""
+    """Write a cell as a label: on one line, with plain spaces, apostrophes and accents."""
     if isinstance(cell, str):
-        return " ".join(unicodedata.normalize("NFC", cell).split())
+        return " ".join(unicodedata.normalize("NFC", cell).replace("’", "'").split())
     return "" if cell is None else f"{cell:.15g}"
 
 

@@ -28,6 +28,8 @@ def read_dates(
         return stamps, spans
     written = labels
     if not all(map(re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:[\d:.]+)?").fullmatch, labels)):
+        if (stamps := _days_and_clocks(labels, place, datestyle, notes)) is not None:
+            return stamps, spans
         fields = [_filled(date_fields(label)) for label in labels]
         _refuse([not each for each in fields], labels, place)
         _settle_years(fields, notes)
@@ -40,6 +42,21 @@ def read_dates(
     parsed = pd.to_datetime(written, format="ISO8601", errors="coerce", utc=True)
     _refuse(parsed.isna().tolist(), labels, place)
     return parsed.tz_localize(None).to_numpy("datetime64[us]"), spans
+
+
+def _days_and_clocks(
+    labels: list[str], place: Callable[[int], str], datestyle: str | None, notes: list[str]
+) -> np.ndarray | None:
+    """Read labels such as "31/01/2020 09:30" quickly, by parsing each day and time only once."""
+    if not all(map(re.compile(r"\S{8,} [012]?\d:[0-5]\d(:[0-5]\d)?").fullmatch, labels)):
+        return None
+    day, days = pd.factorize(np.array([x.partition(" ")[0] for x in labels], dtype=object))
+    clock, clocks = pd.factorize(np.array([x.partition(" ")[2] for x in labels], dtype=object))
+    starts, _ = read_dates(
+        list(days), lambda k: place(int(np.argmax(day == k))), datestyle, None, notes
+    )
+    times = pd.to_timedelta([x if len(x) > 5 else x + ":00" for x in clocks])
+    return starts[day] + times.to_numpy("timedelta64[us]")[clock]
 
 
 def _filled(fields: dict[str, str] | None) -> dict[str, str]:

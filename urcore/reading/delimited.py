@@ -32,7 +32,8 @@ def read_delimited(
         raise ReadError("this is a web page or XML, not a table. Download the data again as CSV.")
     if re.match(r'\s*(\[\s*)?(\{\s*"|\[)', content):
         raise ReadError("this is JSON, not a table. Download the data again as CSV.")
-    check_size(rows=max(content.count("\n"), content.count("\r")))
+    lines = max(content.count("\n"), content.count("\r"), 1)
+    check_size(rows=lines)
     if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', content, re.I):
         delimiter, content = delimiter or declared[1], content[declared.end() :]
     delimiter = {"tab": "\t", r"\t": "\t", "space": " "}.get(delimiter or "", delimiter)
@@ -40,6 +41,8 @@ def read_delimited(
         raise ReadError('the option delimiter must be one character, "tab" or "space".')
     try:
         delimiter = delimiter or _find_delimiter(content, decimal)
+        if delimiter != " ":
+            check_size(rows=lines, columns=content.count(delimiter) // lines)
         grid = to_grid(_split(content, delimiter))
     except csv.Error as error:
         raise ReadError(
@@ -94,7 +97,7 @@ def _find_delimiter(content: str, decimal: str | None) -> str:
     if body and all(is_number(line) and not is_date(line) for line in body):
         with_commas = any("," in line for line in body)
         if with_commas and (decimal or "," not in lines[0] or any("," not in x for x in body)):
-            return ";"  # one column, whose commas belong to the numbers
+            return "\t"  # one column, whose commas belong to the numbers
         firsts = [line.split(",")[0] for line in body]
         counted = all(map(str.isdecimal, firsts)) and set(np.diff(np.array(firsts, float))) == {1}
         if with_commas and is_number(lines[0]) and not counted:
@@ -110,5 +113,5 @@ def _find_delimiter(content: str, decimal: str | None) -> str:
         share[delimiter] = count[delimiter] / max(len(cells), 1)
     best = max("\t;,|", key=count.__getitem__)
     # Spaces also stand inside dates, names and numbers, so they must do clearly better.
-    spaced = count[" "] > 1.2 * count[best] and share[" "] > share[best]
+    spaced = count[" "] > 1.4 * count[best] and share[" "] > share[best]
     return " " if spaced or (count[" "] and not count[best]) else best

@@ -146,7 +146,10 @@ def _xlsx_sheets(data: bytes) -> dict[str, Callable[[], Rows]]:
     def rows(sheet: Any) -> Iterator[list[Cell]]:
         sheet.reset_dimensions()  # the stated ones are often wrong
         for row in sheet.iter_rows(values_only=True):
-            yield [_cell(value) for value in row]
+            cells = [_cell(value) for value in row]
+            while cells and cells[-1] == "":  # formatting can reach far beyond the data
+                cells.pop()
+            yield cells
 
     hidden_last = sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
     return {sheet.title: partial(rows, sheet) for sheet in hidden_last}

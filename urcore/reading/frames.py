@@ -45,16 +45,19 @@ def assemble(
             f"{line.frequency} data. Add what is missing, or keep only one side of the gap"
         )
 
-    if line.skips.any():
+    # Units need not overlap, so a panel's gaps are sought unit by unit.
+    padded = bool(units.columns) and isinstance(line.index, pd.PeriodIndex)
+    if line.skips.any() and not padded:
         k = line.skips.argmax()
         raise ReadError(
             skip(int((positions == k).argmax()), int((positions == k + 1).argmax())) + "."
         )
     # Units may keep different holidays, so in daily data an absent row is a missing value.
     if units.columns and line.frequency != "daily":
+        periods = np.concatenate([[0], np.cumsum(1 + line.skips)])
         for series in usable_series(found):
             own = series.rows[np.argsort(positions[series.rows])]
-            if len(holes := np.flatnonzero(np.diff(positions[own]) > 1)):
+            if len(holes := np.flatnonzero(np.diff(periods[positions[own]]) > 1)):
                 series.fault = "has a gap: " + skip(own[holes[0]], own[holes[0] + 1])
 
     usable = usable_series(found)
@@ -62,6 +65,10 @@ def assemble(
     for j, series in enumerate(usable):
         values[positions[series.rows], j] = series.values
     frame = pd.DataFrame(values, line.index, [series.name for series in usable])
+    if padded:
+        index = pd.period_range(line.index[0], line.index[-1], freq=line.index.freq)
+        check_size(rows=len(index), columns=len(usable))
+        frame = frame.reindex(index)
     frame.index.name = _index_name(table, timing, line)
     steps = np.diff(positions[usable[0].rows])
     if (steps < 0).any():

@@ -68,6 +68,8 @@ _SPELLINGS = [
         rf"{_YEAR}{_GAP}{_NAME}{_GAP}{_DAY}{_CLOCK}",
     )
 ]
+# Most cells are of this kind, and need not be tried against every spelling.
+_MERE_NUMBER = re.compile(r"-.*|(\d{1,3}|[3-9]\d{3}|\d{5,}(?=\.))(\.(?![12]\d{3}$)\d+)?")
 # A weekday before a date; the World Bank's code or a footnote mark after it.
 _EXTRAS = re.compile(
     r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? | ?(\[\w+\]|\([a-z]+\)|\*+|(?<=\d) ?[epr])$"
@@ -80,7 +82,7 @@ def date_fields(label: str) -> dict[str, str] | None:
     >>> date_fields("Q1 1973")
     {'quarter': '1', 'year': '1973'}
     """
-    if len(label) > 50:
+    if len(label) > 50 or _MERE_NUMBER.fullmatch(label):
         return None
     label = unicodedata.normalize("NFKC", label).lower()
     match = _match(label) or _match(_EXTRAS.sub("", label))

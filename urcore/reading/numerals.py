@@ -29,6 +29,8 @@ _DIGITS = {
     )
     for mark, other in (".,", ",.")
 }
+_PLAIN_DECIMAL = re.compile(r"-?\d+\.(\d\d?|\d{4,})")  # the usual case, worth a short cut
+_SENTINELS = [-99, -99.9, -99.99, -999, -9999, -99999]
 _PLAIN = str.maketrans("−–—‐’", "----'")
 
 
@@ -78,6 +80,9 @@ def _evidence(cells: Iterable[Cell]) -> Counter[str]:
     """Count the cells that need a decimal "." or ",", and those ("?." and "?,") that suit both."""
     votes: Counter[str] = Counter()
     for cell in cells:
+        if isinstance(cell, str) and _PLAIN_DECIMAL.fullmatch(cell):
+            votes["."] += 1
+            continue
         point, comma = to_number(cell, "."), to_number(cell, ",")
         if math.isfinite(point) != math.isfinite(comma):
             votes["." if math.isfinite(point) else ","] += 1
@@ -137,7 +142,8 @@ def read_numbers(
         if mark == ",":
             remarks["comma"] = "The comma was read as the decimal mark."
         for cell in samples[j]:
-            match = isinstance(cell, str) and _DRESSED.fullmatch(_plain(cell[:60]))
+            bare = not isinstance(cell, str) or _PLAIN_DECIMAL.fullmatch(cell)
+            match = None if bare else _DRESSED.fullmatch(_plain(cell[:60]))
             if match and (match["before"] or match["after"] or match["flag"]):
                 remarks.setdefault(
                     "dress",
@@ -145,5 +151,13 @@ def read_numbers(
                     f"{text(to_number(cell, mark))}.",
                 )
         values[j] = np.array([to_number(cell, mark) for cell in cells], dtype=float)
+        if len(codes := np.flatnonzero(np.isin(values[j], _SENTINELS))):
+            others = values[j][~np.isin(values[j], _SENTINELS)]
+            if not (others < -50).any():
+                remarks.setdefault(
+                    "sentinel",
+                    f"{shown(cells[codes[0]])} in {table.place(codes[0], j)} was read as a number; "
+                    "if it stands for a missing value, leave such cells empty.",
+                )
     notes.extend(remarks.values())
     return values

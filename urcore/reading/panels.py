@@ -56,7 +56,7 @@ def find_units(
     for j, cells in candidates.items():
         numeric = all(map(is_number, sample(cells, 20)))
         named = bool(UNIT_NAME.fullmatch(names[j]))
-        if ATTRIBUTE.fullmatch(names[j]) or (numeric and not named and busiest == 1 and not every):
+        if ATTRIBUTE.fullmatch(names[j]) or (busiest == 1 and not named and not every):
             continue
         own = pd.factorize(_merged(cells), use_na_sentinel=False)[0]
         levels = own.max() + 1

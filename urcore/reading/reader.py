@@ -137,7 +137,7 @@ def _named_columns(table: Table, option: str, wanted: Names) -> list[int]:
 
 
 def _units(table: Table, timing: Timing, unit: Names, notes: list[str]) -> Units:
-    if table.source_rows is not None or (not timing.columns and unit is None):
+    if table.source_rows is not None:
         return label_units({}, len(table.rows))
     if unit is None:
         candidates = {
@@ -155,6 +155,6 @@ def _units(table: Table, timing: Timing, unit: Names, notes: list[str]) -> Units
         names = distinct_names(table.names)
         keys = " and ".join(repr(names[j]) for j in units.columns)
         notes.append(f"The long layout was split into {len(units.labels)} units by {keys}.")
-        if not timing.columns:
+        if not timing.columns:  # each unit's rows are numbered from 1
             timing.times = pd.Series(units.codes).groupby(units.codes).cumcount().to_numpy() + 1
     return units

@@ -123,9 +123,10 @@ def _fault(table: Table, j: int, timing: Timing) -> str:
     if table.source_rows is None:
         if holds_dates(name, cells) or _repeats_year(cells, timing.times):
             return "holds dates"
-        if (name or j == 0) and is_counter(name, cells):
+        saved_index = not name and j == 0 and any(table.names)
+        if (name or j == 0) and is_counter("unnamed: 0" if saved_index else name, cells):
             return "numbers the rows"
-    filled = [cell for cell in sample(cells) if not is_missing(cell)]
+    filled = [cell for cell in sample(cells, 60) if not is_missing(cell)]
     if filled and not any(map(is_number, filled)):
         i = next(i for i, cell in enumerate(cells) if cell == filled[0])
         return f"holds text, such as {shown(filled[0])} in {table.place(i, j)}"

@@ -10,6 +10,7 @@ from .errors import ReadError
 from .formats import Grid
 from .labels import is_date, is_time_name
 from .numerals import is_missing, is_number
+from .timing import runs_like_years
 from .transposed import dates_across, seasons_across
 
 TOP = 300  # rows searched for the start of the data
@@ -33,7 +34,7 @@ def find_table(grid: Grid, header: int | None, notes: list[str]) -> Table:
     if across := dates_across(table, header, notes):
         return across
 
-    shape = _Shape(table.cells)
+    shape = _Shape(table.cells, spaced=grid.delimiter == " ")
     if header is None:
         start = shape.start()
         head = shape.header(start, table.rows)
@@ -45,8 +46,9 @@ def find_table(grid: Grid, header: int | None, notes: list[str]) -> Table:
     stop = len(table.rows)
     while grid.first_row and stop > start and not shape.is_data(stop - 1):
         stop -= 1
-    if start == stop:
-        raise ReadError("no rows of numbers were found. Check that this is the file of data.")
+    if stop - start < 2:
+        found = "no rows of numbers were" if start == stop else "only one row of numbers was"
+        raise ReadError(f"{found} found. Check that this is the file of data, and complete.")
 
     names = [""] * cells.shape[1] if head is None else _names(table, head, start)
     for rows, where in (([*range(start)], "above"), ([*range(stop, len(table.rows))], "below")):
@@ -68,8 +70,11 @@ def find_table(grid: Grid, header: int | None, notes: list[str]) -> Table:
 class _Shape:
     """What the columns of a grid mostly hold, and so which rows are data."""
 
-    def __init__(self, cells: np.ndarray) -> None:
+    def __init__(self, cells: np.ndarray, spaced: bool) -> None:
         self.cells = cells
+        if spaced:  # the words of a title then fall into cells, and make columns of their own
+            lengths = cells.astype(bool).sum(axis=1)
+            cells = cells[lengths == np.bincount(lengths[len(cells) // 2 :]).argmax()]
         self.kinds: dict[int, str] = {}
         for j in range(cells.shape[1]):
             kinds = [_kind(cell) for cell in sample(cells[:, j], 60)]
@@ -78,7 +83,7 @@ class _Shape:
             if counts[kind] and 2 * counts[kind] >= counts["text"]:
                 self.kinds[j] = kind
         dated = [j for j, kind in self.kinds.items() if kind == "date"]
-        years = (j for j in self.kinds if np.mean([*map(is_date, sample(cells[:, j], 60))]) > 0.6)
+        years = (j for j in self.kinds if runs_like_years(cells[:, j]))
         self.key = next(iter(dated), next(years, next(iter(self.kinds), 0)))
 
     def fit(self, i: int) -> tuple[int, int]:

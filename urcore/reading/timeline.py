@@ -52,7 +52,7 @@ def build_timeline(times: np.ndarray, span: int) -> Timeline:
 
 def includes_weekends(days: np.ndarray) -> bool:
     """Tell whether daily data run on all seven days of the week."""
-    counts = np.bincount(pd.DatetimeIndex(days).dayofweek, minlength=7)
+    counts = np.bincount(pd.DatetimeIndex(days).day_of_week, minlength=7)
     return bool(counts.min() >= counts.max() / 2)
 
 

@@ -46,7 +46,7 @@ def holds_dates(name: str, cells: np.ndarray) -> bool:
         # "Hours" may be called time, and a yield "year": those have fractions and no dates.
         fractional = any(is_number(x) and to_number(x, ".") % 1 and not is_date(x) for x in labels)
         return bool(labels) and (not fractional or "date" in name.lower())
-    return 2 * sum(is_date(cell) and not is_number(cell) for cell in labels) > len(labels)
+    return 2 * sum(not is_number(cell) and is_date(cell) for cell in labels) > len(labels)
 
 
 def find_date_column(table: Table) -> int | None:
@@ -63,7 +63,7 @@ def find_date_column(table: Table) -> int | None:
     if best is not None and merit(best)[1:] > (True, 1):
         return best
     counters = (j for j, (name, _) in columns if name.lower() == "t")
-    years = next((j for j, (_, cells) in columns if _runs_like_years(cells)), best)
+    years = next((j for j, (_, cells) in columns if runs_like_years(cells)), best)
     if years is None:
         return next((j for j in counters if _whole_numbers(table.cells[:, j]) is not None), None)
     return years
@@ -121,10 +121,12 @@ def _whole_numbers(cells: np.ndarray) -> np.ndarray | None:
     return numbers.astype(np.int64) if whole else None
 
 
-def _runs_like_years(cells: np.ndarray) -> bool:
+def runs_like_years(cells: np.ndarray) -> bool:
     """Tell whether numbers advance as dates do, which the values of a series hardly ever would."""
+    if not any(map(is_date, sample(cells, 10))):
+        return False
     labels = [text(cell) for cell in cells[:400] if text(cell)]
-    if len(labels) < 2 or np.mean([*map(is_date, labels)]) < 0.9:
+    if len(labels) < 2 or np.mean([*map(is_date, labels)]) < 0.6:
         return False
     labels = [label for label in dict.fromkeys(labels) if is_date(label)]
     try:
@@ -165,6 +167,7 @@ def _join_parts(table: Table, column: int) -> tuple[list[int], np.ndarray]:
     def joined(left: np.ndarray, mark: str, j: int) -> np.ndarray:
         codes, labels = encode(table.cells[:, j])
         parts = [mark + x.split(".")[0] if x[:1].isdigit() else f" {x}".rstrip() for x in labels]
+        parts = ["" if part == " M13" else part for part in parts]  # the BLS's annual average
         first, dates = encode(left)
         return np.array(dates, dtype=object)[first] + np.array(parts, dtype=object)[codes]
 

@@ -5,84 +5,72 @@ import numpy as np
 from .cells import Table, fill_down, listed, sample, text
 from .errors import check_size
 from .labels import date_fields, is_date, is_season, is_time_name
-from .numerals import is_missing, is_number
+from .numerals import is_missing, is_number, to_number
 from .panels import find_units
 
 
 def dates_across(table: Table, header: int | None, notes: list[str]) -> Table | None:
     """Transpose a grid that has a row of dates above one row for each series."""
-    found = _date_row(table, header)
-    if found is None:
+    heads = (i for i, row in enumerate(table.rows[:-1][:50]) if header in (None, row))
+    for head in heads:
+        if dated := _date_columns(table.cells, head, certain=header is not None):
+            break
+    else:
         return None
-    head, dated = found
-    below = table.cells[head + 1 :]
+    below, rows = table.cells[head + 1 :], table.rows[head + 1 :]
     check_size(rows=len(dated), columns=len(below))
-    data = np.array(
-        [
-            any(is_number(cell) or (cell and is_missing(cell)) for cell in row)
-            for row in below[:, dated]
-        ]
-    )
-    # The World Bank lists countries without data too; a footnote fills one cell.
-    data = data | (below[:, : dated[0]].astype(bool).sum(axis=1) > 1) & (below[:, dated[0]] == "")
-    if not data.any():
+    labelled = [j for j in range(below.shape[1]) if not dated[0] <= j <= dated[-1]]
+    # A series may have labels and no values; a footnote fills one cell.
+    data = np.array([any(map(is_number, row)) for row in below[:, dated]])
+    if not data.any() or not _has_dates_only_across(table.cells[head:], labelled):
         return None
-    names = [text(cell) for cell in table.cells[head, : dated[0]]]
-    keys = below[data, : dated[0]]
-    if len(names) == 1 and "\\" in names[0]:  # Eurostat's "freq,unit,geo\TIME_PERIOD"
+    data |= [all(map(is_missing, row[dated])) and sum(map(bool, row)) > 2 for row in below]
+    names = [text(cell) for cell in table.cells[head, labelled]]
+    keys = below[data][:, labelled]
+    if names and "\\" in names[0]:  # Eurostat's "freq,unit,geo\TIME_PERIOD"
         names = names[0].split("\\")[0].split(",")
         parts = [[*text(key).split(","), *[""] * len(names)][: len(names)] for key in keys[:, 0]]
         keys = np.array(parts, dtype=object)
     units = find_units(dict(enumerate(keys.T)), names, np.zeros(len(keys), dtype=int), every=True)
-    rows = table.rows[head + 1 :][data]
     notes.append(f"Dates run across row {table.rows[head]}, so each row below is a series.")
-    if skipped := [*table.rows[:head], *table.rows[head + 1 :][~data]]:
+    if skipped := [*table.rows[:head], *rows[~data]]:
         notes.append(f"Rows without data were skipped: {listed(skipped)}.")
+    series = [units.labels[k] or f"row {i}" for k, i in zip(units.codes, rows[data], strict=True)]
     return Table(
-        [
-            "date",
-            *(
-                units.labels[code] or f"row {row}"
-                for code, row in zip(units.codes, rows, strict=True)
-            ),
-        ],
+        ["date", *series],
         np.vstack([table.cells[head, dated], below[data][:, dated]]).T,
         np.array(dated) + 1,
-        source_rows=np.array([table.rows[head], *rows]),
+        source_rows=np.array([table.rows[head], *rows[data]]),
         aliases={j: [text(key) for key in row] for j, row in enumerate(keys, start=1)},
     )
 
 
-def _date_row(table: Table, header: int | None) -> tuple[int, list[int]] | None:
-    """Find a row that is mostly a run of dates, and their columns."""
-    for i, cells in enumerate(table.cells[:-1][:50]):
-        if header is not None and table.rows[i] != header:
-            continue
-        row = [text(cell) for cell in cells]
-        dated = [j for j, label in enumerate(row) if is_date(label)]
-        if len(dated) < 2 or 1.5 * len(dated) < sum(map(bool, row[dated[0] :])):
-            continue
-        years = [int((date_fields(row[j]) or {})["year"]) for j in dated]
-        steps = np.abs(np.diff(years))
-        if all(is_number(row[j]) for j in dated):  # or are they values that look like years?
-            named = any(above[dated].astype(bool).all() for above in table.cells[:i])
-            regular = np.mean(steps <= 1) > 0.5 or (len(steps) > 2 and np.ptp(steps) == 0)
-            if named or not regular or len({row[j] for j in dated}) < len(dated):
-                continue
-        # Dates down a column settle it: then this is a row of data, or of names like years.
-        for j in {0, dated[0]}:
-            under = sample(table.cells[i + 1 :, j], 20)
-            if under and np.mean([*map(is_date, under)]) > 0.8:
-                clear = j < dated[0] or not any(map(is_number, under))
-                if clear or (len(under) > len(dated) and _counts_on(table.cells[i : i + 4, j])):
-                    return None
-        return i, dated
-    return None
+def _date_columns(cells: np.ndarray, i: int, certain: bool) -> list[int]:
+    """Return the columns of a run of dates in this row, if it has one."""
+    row = [text(cell) for cell in cells[i]]
+    dated = [j for j, label in enumerate(row) if is_date(label)]
+    if len(dated) < 2 or 1.5 * len(dated) < sum(map(bool, row[dated[0] : dated[-1] + 1])):
+        return []
+    bare = [to_number(row[j], ".") for j in dated if is_number(row[j])]
+    if not bare:
+        # Two columns of dates make a run in every row.
+        under = cells[i + 1 : i + 2, dated[0]]
+        return [] if any(is_date(x) and not is_number(x) for x in under) else dated
+    # Bare years have to be told from values that look like them.
+    if len(bare) < 2 or (not certain and cells[:i, dated].astype(bool).all(axis=1).any()):
+        return []
+    steps = np.round(np.diff(bare), 1)
+    even = np.mean(np.abs(steps) == 1) > 0.5 or (len(steps) > 2 and np.ptp(steps) == 0)
+    return dated if even and len(set(bare)) == len(bare) else []
 
 
-def _counts_on(cells: np.ndarray) -> bool:
-    years = [int((date_fields(text(cell)) or {}).get("year", 0)) for cell in cells]
-    return bool((np.abs(np.diff(years)) <= 1).all())
+def _has_dates_only_across(cells: np.ndarray, labelled: list[int]) -> bool:
+    """Dates down the first column make this a row of data, or of names that look like years."""
+    first = [text(cell) for cell in cells[1:30, 0]]
+    if labelled[:1] == [0]:
+        return bool(np.mean([*map(is_date, first)]) < 0.8) or len(set(first)) == 1
+    years = [int((date_fields(label) or {}).get("year", 0)) for label in first]
+    return len(years) < 2 or not all(years) or bool((np.abs(np.diff(years)) > 1).any())
 
 
 def seasons_across(table: Table, notes: list[str]) -> Table | None:

@@ -1,0 +1,829 @@
+# %% [markdown]
+# # A weighted average of two tests
+
+# %% tags=["parameters"]
+scale = 0.1  # share of the source's replications; above 0
+seed = 0  # seed of the simulations; at least 0
+level = 0.05  # level of the tests in the power experiments; in [0.001, 0.5]
+v = 0.73  # how fast the weight moves from DF-GLS to ADF; above 0
+m = 1.25  # estimated initial condition at which the weights are equal; in [-10, 10]
+sample_sizes = [100, 200]  # lengths for the power curves (Figures 1-3); in [20, 5000]
+cs = [-15.0, -10, -5]  # local roots for the power curves (Figures 1-3); in [-30, 0)
+null_sample_sizes = [50, 100, 200]  # lengths for critical values (Table 2); in [20, 5000]
+example_nobs = 100  # length for Table 1 and Figures 4-5; in [20, 5000]
+example_c = -10.0  # local root for Table 1 and Figures 4-5; in [-30, 0)
+velocities = [0.25, 0.5, 0.75, 1, 1.25, 1.5]  # values of v in Table 1; above 0
+midpoints = [0.5, 0.75, 1, 1.25, 1.5, 1.75, 2]  # values of m in Table 1; in [-10, 10]
+alphas = [0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4]  # initial conditions in Table 1; in [-20, 20]
+data_file = ""  # your own price index (first series), in place of US producer prices; a file
+lags = 11  # lagged differences in the application; at least 0
+starts = 30  # successive start dates in the application; in [1, 200]
+clearly_below = -1.5  # the application takes the sign as negative below this estimate; in [-20, 0]
+
+# %% tags=["hide-input"]
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+import urcore
+from urcore import statistics
+from urcore.archive.notebook import (
+    COLOURS,
+    GUIDE,
+    Chapter,
+    Verbatim,
+    agreement_sentence,
+    legend_below,
+    listing,
+    literal,
+    nearest,
+    number,
+    percent,
+    pick,
+    series_file,
+    subplots,
+)
+from urcore.arrays import Array
+from urcore.inference.classical import dickey_fuller_limit
+from urcore.inference.dates import date_text
+from urcore.inference.series import prepare
+from urcore.limits.averaging import Paths, gls_share, limit_ingredients, limit_paths
+from urcore.simulation import Noise, autoregression, label, select
+from urcore.statistics.averaging import Ingredients, ingredients
+
+labels = {
+    "df": "ADF",
+    "av": "AV",
+    "av_absolute": "AV, sign-free",
+    "av_fixed": "Fixed weight 0.75",
+    "alpha_hat": r"$\hat\alpha$",
+    "start_date": "Start",
+    "alpha_sign": "Sign",
+    ("alpha_sign", 1): "+",
+    ("alpha_sign", -1): "−",
+}
+chapter = Chapter("weighted_average", scale=scale, seed=seed, labels=labels)
+
+# The application's data are read first, so that an unsuitable file costs no simulation.
+prices = urcore.read_series(data_file or series_file("us_ppi_1972m12_2003m03")).iloc[:, 0]
+prices = prepare(prices).to_series()
+if (prices <= 0).any():
+    raise urcore.InputError(f"data_file must hold a positive price index; {prices.name!r} is not")
+inflation = 100 * np.log(prices).diff().iloc[1:]
+if len(inflation) < (needed := starts + 2 * lags + 20):
+    raise urcore.InputError(
+        f"{starts} starts and {lags} lags need {needed + 1} prices, and there are {len(prices)}"
+    )
+
+# %% [markdown]
+# {doc}`initial_condition` leaves the practitioner with a dilemma. DF-GLS is nearly the best test
+# there is when a series starts close to its mean, and nearly useless when it starts far away. The
+# ADF test is mediocre in the first case and gets better in the second. Which should one run?
+#
+# {cite:t}`harvey2005` answer: look at the first observation, and run a mixture. Their statistic is
+# an average of the two t-ratios, with a weight that slides from one to the other as the first value
+# moves away from the rest. It has no claim to optimality, and its two constants were tuned by
+# simulation. This chapter repeats the tuning, measures what the mixture gains and what it gives up,
+# and follows it through thirty versions of one inflation series.
+#
+# ## The test
+#
+# The data are
+#
+# $$
+# y_t = \mu + \beta t + x_t, \qquad x_t = \rho x_{t-1} + \varepsilon_t, \qquad
+# x_1 = \frac{\alpha}{\sqrt{1 - \rho^2}},
+# $$ (weighted_average-model)
+#
+# with $\beta = 0$ in the constant case, standard normal shocks, and $\rho = 1 + c/T$. So $\alpha$
+# is the first value's distance from the trend in stationary standard deviations. Under the null,
+# $c = 0$, the first value merges with $\mu$ and no test here can see it.
+#
+# To estimate $\alpha$, fit the mean or trend by least squares to $y_2, \dots, y_T$, carry the fit
+# back to $t = 1$, and call it $\hat d_1$. With $\hat\sigma^2$ the mean squared residual,
+#
+# $$
+# \hat\alpha = \frac{y_1 - \hat d_1}{\hat\sigma} .
+# $$ (weighted_average-estimate)
+#
+# A logistic function turns this into a weight, and the weight mixes the two t-ratios:
+#
+# $$
+# \mathrm{AV} = \lambda \, \mathrm{ADF} + (1 - \lambda) \, \mathrm{GLS}, \qquad
+# \lambda = \frac{1}{1 + e^{-v(\hat\alpha - m)}} .
+# $$ (weighted_average-statistic)
+#
+# Small values reject. Here GLS is the DF-GLS statistic of {cite:t}`elliott1996`, which the source
+# calls ERS, and the recommended constants are $v = 0.73$ and $m = 1.25$. As written, the weight
+# expects the series to start *above* its trend. For one known to start below, $-\hat\alpha$ takes
+# the place of $\hat\alpha$, and for an unknown sign $\left|\hat\alpha\right|$ does: we call that
+# the sign-free test. A fixed weight will serve as a benchmark.
+
+
+# %%
+def near_unit_root(noise: Noise, *, nobs: int, c: float = 0, alpha: float = 0) -> Array:
+    return autoregression(noise, nobs=nobs, rho=1 + c / nobs, alpha=alpha)
+
+
+def measure(y: Array, trend: str = "c", lags: int = 0) -> Ingredients:
+    """ADF, DF-GLS and the estimate of alpha."""
+    return ingredients(y, trend, np.full(len(y), lags))
+
+
+def family(parts: Ingredients) -> dict[str, Array]:
+    return {
+        "df": parts.adf,
+        "df_gls": parts.dfgls,
+        "av": parts.average(parts.weight("positive", v, m)),
+        "av_absolute": parts.average(parts.weight("absolute", v, m)),
+        "av_fixed": parts.average(0.75),
+    }
+
+
+def tests(y: Array, trend: str = "c", lags: int = 0) -> dict[str, Array]:
+    return family(measure(y, trend, lags))
+
+
+# %% [markdown]
+# How much does $\hat\alpha$ know? If $\rho$ is fixed below one, the mean and the variance are
+# estimated consistently, and so is $\alpha$. But near a unit root a sample holds only a handful of
+# independent swings, however long it is, and the estimate stays noisy.
+
+# %%
+example = {"nobs": example_nobs, "c": example_c}
+curve = np.arange(0, 4.25, 0.25)
+estimates = chapter.simulate(
+    "estimate",
+    near_unit_root,
+    [example | {"alpha": curve}, {"nobs": example_nobs, "c": 0, "alpha": 0}],
+    {"alpha_hat": lambda y: measure(y).alpha_hat},
+    replications=20_000,
+).quantiles([0.05, 0.5, 0.95])
+
+# %% tags=["remove-input"]
+setting = f"$T = {example_nobs}$ and $c = {example_c:g}$"
+figure, (left, right) = subplots(1, 2)
+band = select(estimates, c=example_c).pivot(index="alpha", columns="quantile", values="value")
+reach = pick(estimates, c=0, quantile=0.95)
+left.fill_between(curve, band[0.05], band[0.95], color=COLOURS[0], alpha=0.2, linewidth=0)
+left.plot(curve, band[0.5], label=r"Median of $\hat\alpha$")
+left.axline((0, 0), slope=1, **GUIDE)
+left.axhline(reach, color="black", linestyle=":", label="95% point under a unit root")
+left.set(xlabel=r"Initial condition $\alpha$", ylabel=r"Estimate $\hat\alpha$")
+grid = np.linspace(-4, 6, 101)
+weights = pd.concat(
+    pd.DataFrame({"test": name, "alpha_hat": grid, "value": line})
+    for name, sign in (("av", "positive"), ("av_absolute", "absolute"))
+    for line in [Ingredients(grid, grid, grid).weight(sign, v, m)]
+)
+for name, colour, dash in (("av", COLOURS[2], "-."), ("av_absolute", COLOURS[1], "--")):
+    line = select(weights, test=name)["value"]
+    right.plot(grid, line, color=colour, linestyle=dash, label=labels[name])
+right.set(xlabel=r"Estimate $\hat\alpha$", ylabel=r"Weight $\lambda$ on ADF", ylim=(0, 1))
+legend_below(figure)
+chapter.figure(
+    "weight",
+    figure,
+    pd.concat([estimates, weights]),
+    caption=f"""Left: the estimate of the initial condition in the constant case, with {setting}.
+    The band holds 90% of the estimates, and the grey line is the truth. Right: the weight that
+    each estimate earns.""",
+    alt="""The estimate rises with the true initial condition inside a wide band. The weight is an
+    S-shaped curve, and for the sign-free test a V.""",
+)
+at_zero = pick(weights, test="av", alpha_hat=nearest(grid, 0))
+chapter.say(rf"""
+    When $\alpha = 2$, nine estimates in ten lie between {number(band.loc[2, 0.05], 1)} and
+    {number(band.loc[2, 0.95], 1)} ({{numref}}`weighted_average-weight`), and a random walk gives
+    one above {number(reach, 1)} once in twenty times. This is the case for a gentle weight and not
+    a switch. It is gentler than the source's description, in which the weight is zero for small
+    $\alpha$: at $\hat\alpha = 0$, ADF still gets {percent(at_zero)}.
+""")
+
+# %% [markdown]
+# ## The limit, and critical values
+#
+# With $W$ a Brownian motion, the rescaled path $(y_{[rT]} - y_1)/\sqrt{T}$ tends to
+#
+# $$
+# K(r) = \int_0^r e^{c(r - s)} \, dW(s) + \alpha \, \frac{e^{cr} - 1}{\sqrt{-2c}},
+# $$ (weighted_average-path)
+#
+# which is $W(r)$ itself under the null. Either t-ratio tends to the same functional of what is left
+# when a line $a + br$ is taken from this path:
+#
+# $$
+# \frac{R(1)^2 - R(0)^2 - 1}{2 \sqrt{\int_0^1 R(r)^2 \, dr}}, \qquad R(r) = K(r) - a - br .
+# $$ (weighted_average-limit)
+#
+# For ADF the line is the least-squares fit to $K$, with $b = 0$ in the constant case, and the same
+# fit gives the limit of $\hat\alpha$, which is $-a$ over the root of $\int R^2$. For DF-GLS,
+# $a = 0$: the line is pinned to the first observation, and that is the whole of its strength and of
+# its weakness. Its slope is zero in the constant case, and with a trend it is
+#
+# $$
+# b = \theta K(1) + 3 (1 - \theta) \int_0^1 s K(s) \, ds, \qquad
+# \theta = \frac{1 + \bar c}{1 + \bar c + \bar c^2 / 3},
+# $$ (weighted_average-slope)
+#
+# where $1 - \bar c/T$ is the root used for detrending and $\bar c = 13.5$. Like the source, we draw
+# $K$ on 1,000 steps.
+
+
+# %%
+def limits(paths: Paths, trend: str = "c", alpha: float = 0) -> dict[str, Array]:
+    return family(limit_ingredients(paths.at(alpha), trend))
+
+
+trends = {"trend": ["c", "ct"]}
+lengths = {"nobs": sorted({*null_sample_sizes, *sample_sizes, example_nobs})}
+null = chapter.simulate("null", near_unit_root, lengths, tests, options=trends, replications=50_000)
+simulate_limit = partial(chapter.simulate, process=limit_paths, block=500)
+limit_null = simulate_limit(
+    "limit null", design={"nobs": 1000}, tests=limits, options=trends, replications=50_000
+)
+levels = [0.1, 0.05, 0.01]
+limit_points = limit_null.critical_values(levels).assign(nobs=np.inf)
+points = pd.concat([null.select(nobs=null_sample_sizes).critical_values(levels), limit_points])
+
+# %% tags=["remove-input"]
+compare_points = partial(
+    chapter.compare,
+    "harvey_leybourne/table_2",
+    replications=50_000,
+    v=v,
+    m=m,
+    measure="critical_value",
+)
+table_2 = compare_points(select(points, test="av"))
+layout = {"rows": "nobs", "columns": ["trend", "level"], "digits": 2}
+chapter.table(
+    "critical",
+    table_2,
+    caption=f"Critical values of AV for a known sign, with $v = {v:g}$ and $m = {m:g}$.",
+    **layout,
+)
+chapter.table(
+    "critical-sign-free",
+    select(points, test="av_absolute"),
+    caption="Critical values of the sign-free test, which the source describes but does not list.",
+    **layout,
+)
+point = partial(pick, limit_points, trend="c", level=0.05)
+chapter.say(f"""
+    {agreement_sentence(table_2)} In the constant case the limit's 5% point is
+    {number(point(test="av"), 2)}, to set beside {number(point(test="df_gls"), 2)} for DF-GLS and
+    {number(point(test="df"), 2)} for ADF. The same values serve for a negative sign, since turning
+    a random walk upside down gives another. The sign-free test needs its own, here
+    {number(point(test="av_absolute"), 2)}.
+
+    The last row rests on {{eq}}`weighted_average-slope`, which is not quite the source's formula.
+    We can ask the source's own table which of the two was used.
+""")
+
+
+# %% tags=["hide-input"]
+def as_printed(paths: Paths) -> dict[str, Array]:
+    """The trend case, with R = K - rθK(1) + 3(1 - r)∫sK for DF-GLS."""
+    path = paths.at(0)
+    dfgls = path.t_ratio(-3 * path.moment, gls_share("ct") * path.end + 3 * path.moment)
+    return family(replace(limit_ingredients(path, "ct"), dfgls=dfgls))
+
+
+misprinted = simulate_limit(
+    "limit null", design={"nobs": 1000}, tests=as_printed, replications=50_000
+).critical_values(0.05)
+
+# %% tags=["remove-input"]
+misprinted = compare_points(select(misprinted, test="av"), nobs=np.inf, trend="ct", record=False)
+corrected = select(table_2, nobs=np.inf, trend="ct", level=0.05).iloc[0]
+against = (
+    f", where Table 2 has {number(float(corrected.published), 2)} "
+    f"($z$ = {number(misprinted['z'][0], 1)} and {number(corrected.z, 1)})"
+    if corrected.published
+    else ""
+)
+chapter.finding(
+    "the limit of GLS detrending",
+    kind="misprint",
+    source="harvey_leybourne/section_2",
+    evidence=rf"""In our copy the detrended path after equation (7) ends in
+    $+3(1 - r)\int s K(s) \, ds$, where the algebra gives $-3(1 - \theta) r \int s K(s) \, ds$. The
+    5% point of the weighted average in the trend case is {number(misprinted["value"][0], 2)} with
+    the first and {number(corrected.value, 2)} with the second{against}.""",
+    consequence="""We use the second, as the authors evidently did. The fault is in the typesetting,
+    or in the scanning of our copy, and touches no result.""",
+)
+
+# %% [markdown]
+# ## Tuning the weight
+#
+# The source chose $v$ and $m$ from a grid. Every pair defines a different test, with a critical
+# value of its own, and all of them see the same draws.
+
+
+# %%
+def candidates(y: Array, v: float) -> dict[object, Array]:
+    parts = measure(y)
+    return {label(m=m): parts.average(parts.weight("positive", v, m)) for m in midpoints}
+
+
+def powers_at(velocity: float) -> pd.DataFrame:
+    run = partial(chapter.simulate, tests=candidates, options={"v": velocity})
+    walks = run("null", near_unit_root, {"nobs": example_nobs}, replications=50_000)
+    near = run("tuning", near_unit_root, example | {"alpha": alphas}, replications=20_000)
+    return near.power(walks, level)
+
+
+tuning = pd.concat(map(powers_at, velocities))
+
+# %% tags=["remove-input"]
+table_1 = chapter.compare(
+    "harvey_leybourne/table_1",
+    tuning,
+    replications=20_000,
+    null_replications=50_000,
+    trend="c",
+    test="av",
+    measure="power",
+)
+by_pair = tuning.pivot(index=["v", "m"], columns="alpha", values="value")
+near_start, far_start = nearest(alphas, 0), max(alphas)
+trade = pd.DataFrame(
+    {"near": by_pair[near_start], "far": by_pair[far_start], "least": by_pair.min(axis=1)}
+).reset_index()
+chosen = select(trade, v=nearest(velocities, v), m=nearest(midpoints, m)).iloc[0]
+figure, grid = subplots(1, 2, height=3.3)
+titles = {"far": rf"Power at $\alpha$ = {far_start:g}", "least": "Least power in the row"}
+for axes, (column, title) in zip(grid, titles.items(), strict=True):
+    for velocity, part in trade.sort_values("m").groupby("v"):
+        axes.plot(part["near"], part[column], marker="o", label=f"$v$ = {velocity:g}")
+    axes.scatter(chosen["near"], chosen[column], s=110, facecolors="none", edgecolors="black")
+    axes.set(xlabel=rf"Power at $\alpha$ = {near_start:g}", ylabel=title)
+legend_below(figure, 3)
+chapter.figure(
+    "trade-off",
+    figure,
+    trade,
+    caption=f"""What the constants trade, with {setting}. Each point is a row of
+    {{numref}}`weighted_average-tuning`, a line joins the midpoints of one velocity, and the ring
+    marks $v = {chosen.v:g}$, $m = {chosen.m:g}$.""",
+    alt="""Power for a distant start, and the least power, against power for a start near the mean.
+    Each line slopes down: more of one costs some of the other.""",
+)
+safest = trade.loc[trade["least"].idxmax()]
+better = (trade[["near", "far", "least"]] > chosen[["near", "far", "least"]]).all(axis=1).sum()
+chapter.say(rf"""
+    A larger $m$ leans towards DF-GLS, and a larger $v$ trusts $\hat\alpha$ more. The authors wanted
+    good power at both ends and no deep trough between them, picked the row $v = 0.75$, $m = 1.25$,
+    and then shaded $v$ to 0.73 on a finer grid. The ringed row has power
+    {percent(chosen.near)} at $\alpha = {near_start:g}$ and {percent(chosen.far)} at
+    $\alpha = {far_start:g}$, and its least is {percent(chosen.least)}. Rows that beat it on all
+    three counts: {better or "none"}. Someone who cared only for the worst case would take
+    $v = {safest.v:g}$, $m = {safest.m:g}$, which guarantees {percent(safest.least)} on this grid
+    and has {percent(safest.near)} at $\alpha = {near_start:g}$.
+""")
+chapter.agreement("tuning-agreement", table_1)
+chapter.table(
+    "tuning",
+    table_1,
+    rows=["v", "m"],
+    columns="alpha",
+    digits=2,
+    caption=f"Power of AV at the {percent(level, 1)} level in the constant case, with {setting}.",
+    folded=True,
+)
+
+# %% [markdown]
+# ## Power
+#
+# The constants were tuned on one design. Do they travel? We vary the root, the length and the
+# deterministic terms, and take each test's critical value from its own null distribution.
+
+
+# %%
+def power_curves(nobs: float, c: float) -> pd.DataFrame:
+    if nobs == np.inf:
+        design, options = {"nobs": 1000, "c": c}, trends | {"alpha": curve}
+        draws = simulate_limit(
+            "limit power", design=design, tests=limits, options=options, replications=20_000
+        )
+        return draws.power(limit_null, level).assign(nobs=nobs)
+    design = {"nobs": nobs, "c": c, "alpha": curve}
+    draws = chapter.simulate(
+        "power", near_unit_root, design, tests, options=trends, replications=20_000
+    )
+    return draws.power(null, level)
+
+
+curves = pd.concat(power_curves(nobs, c) for c in cs for nobs in [*sample_sizes, np.inf])
+
+# %% tags=["remove-input"]
+trio = ["df", "df_gls", "av"]
+alpha_label = r"Initial condition $\alpha$"
+for position, c in enumerate(cs, 1):
+    shown = select(curves, c=c, test=trio).sort_values("trend", kind="stable")
+    figure = chapter.lines(
+        shown,
+        x="alpha",
+        panels=["trend", "nobs"],
+        xlabel=alpha_label,
+        ylabel="Power",
+        guide=level,
+        columns=min(len(sample_sizes) + 1, 3),
+        sharey="row",
+    )
+    printed_as = {-15: "figure_1", -10: "figure_2", -5: "figure_3"}.get(c)
+    chapter.figure(
+        f"power-{position}",
+        figure,
+        shown,
+        caption=f"Power at the {percent(level, 1)} level against $c = {c:g}$.",
+        alt="""Power against the initial condition. DF-GLS starts highest and falls to zero, ADF
+        starts lowest and rises, and the weighted average stays near the higher of the two.""",
+        source=[f"harvey_leybourne/{printed_as}"] if printed_as else [],
+    )
+
+wide = curves.pivot(index=["trend", "nobs", "c", "alpha"], columns="test", values="value")
+lead = (wide["av"] - wide[["df", "df_gls"]].max(axis=1)).groupby(["trend", "nobs", "c"])
+crossing = wide.query("df > df_gls").reset_index().groupby(["trend", "nobs", "c"])["alpha"].min()
+words = {"c": "the constant case", "ct": "the trend case"}
+crossings = listing(
+    (
+        rf"from $\alpha$ = {listing(f'{x:g}' for x in sorted({*part})).replace(' and', ' or')} in "
+        + words[trend]
+        for trend, part in crossing.groupby("trend")
+    ),
+    empty="nowhere",
+)
+trend, nobs, c, alpha = (wide["av"] - wide["df"]).idxmin()
+length = "in the limit" if nobs == np.inf else f"at $T = {nobs:g}$"
+chapter.say(rf"""
+    On our grid, which goes in steps of a quarter, ADF is ahead of DF-GLS {crossings}. Near the
+    crossing, where neither parent is at its best, an average can beat both: AV does so somewhere
+    in {(lead.max() > 0).sum()} of the {lead.ngroups} panels, by up to
+    {number(100 * lead.max().max(), 1)} percentage points. The price of not knowing $\alpha$ is the
+    shortfall from the better parent, and its largest value in any panel is
+    {number(-100 * lead.min().min(), 1)} points. The source calls the test close to dominating ADF.
+    The comparison is least kind to it in {words[trend]}, {length}, with $c = {c:g}$ and
+    $\alpha = {alpha:g}$, where AV has power {percent(wide["av"][trend, nobs, c, alpha])} and ADF
+    {percent(wide["df"][trend, nobs, c, alpha])}.
+""")
+
+# %% [markdown]
+# ### Is the estimate worth having?
+#
+# Some of the gain comes from averaging alone, which damps the noise in each statistic. To see how
+# much, set AV beside the fixed weight of 0.75 that the authors found best. We let $\alpha$ be
+# negative too, for the next question.
+
+# %%
+both_signs = example | {"alpha": np.arange(-4, 4.25, 0.25)}
+signed = chapter.simulate("power", near_unit_root, both_signs, tests, replications=20_000)
+signed = signed.power(null.select(trend="c"), level)
+
+# %% tags=["remove-input"]
+shown = select(signed, test=[*trio, "av_fixed"]).query("alpha >= 0")
+chapter.figure(
+    "fixed",
+    chapter.lines(shown, x="alpha", xlabel=alpha_label, ylabel="Power", guide=level),
+    shown,
+    caption=f"Estimated and fixed weights in the constant case, with {setting}.",
+    alt="""Power against the initial condition for ADF, DF-GLS, and averages with an estimated and
+    a fixed weight. The estimated weight does better at both ends.""",
+    source="harvey_leybourne/figure_4",
+)
+power = signed.pivot(index="alpha", columns="test", values="value")
+above = power.loc[0:]
+gain = above["av"] - above["av_fixed"]
+chapter.say(rf"""
+    At $\alpha = 0$ the powers are {percent(power["df"][0])} for ADF, {percent(power["df_gls"][0])}
+    for DF-GLS and {percent(power["av"][0])} for AV; at $\alpha = 4$ they are
+    {percent(power["df"][4])}, {percent(power["df_gls"][4])} and {percent(power["av"][4])}. In
+    between, AV never falls below {percent(above["av"].min())}, and the fixed weight never below
+    {percent(above["av_fixed"].min())}. Estimating the weight adds between
+    {number(100 * gain.min(), 1)} percentage points (at $\alpha = {gain.idxmin():g}$) and
+    {number(100 * gain.max(), 1)} (at $\alpha = {gain.idxmax():g}$).
+
+    ### What if the sign is wrong?
+
+    That comparison flatters AV a little, because AV has been told the sign of $\alpha$, and the
+    fixed weight has not. The sign-free test is told nothing.
+""")
+shown = select(signed, test=[*trio, "av_absolute"])
+chapter.figure(
+    "sign",
+    chapter.lines(shown, x="alpha", xlabel=alpha_label, ylabel="Power", guide=level),
+    shown,
+    caption=f"""AV, which expects a positive initial condition, and the sign-free test, in the
+    constant case with {setting}.""",
+    alt="""Power for initial conditions from minus four to four. The sign-free test is symmetric; AV
+    is above it on the right and falls to zero on the left.""",
+    source="harvey_leybourne/figure_5",
+)
+cost = power["av"] - power["av_absolute"]
+behind = cost.loc[:0][cost.loc[:0] < 0]
+turn = (
+    rf"the sign-free test first takes the lead at $\alpha = {behind.index.max():g}$"
+    if len(behind)
+    else "the sign-free test never takes the lead"
+)
+chapter.say(rf"""
+    For $\alpha$ from 0 to 4, giving up the sign costs {number(100 * cost.loc[0:].mean(), 1)} points
+    on average. Going left from zero, {turn}, and at $\alpha = -3$ it has power
+    {percent(power["av_absolute"][-3])} against {percent(power["av"][-3])}. It is a compromise, for
+    ADF has {percent(power["df"][-3])} there. The authors still advise
+    assuming a sign, on the ground that a large deviation makes its sign obvious. But a sign that is
+    obvious *from the data* is one more estimate, and random walks also start well below their
+    sample means. We can measure what looking costs.
+""")
+
+
+# %%
+def after_looking(paths: Paths, below: float) -> dict[str, Array]:
+    """AV with the sign taken as negative whenever the estimate is below a threshold."""
+    parts = limit_ingredients(paths.at(0), "c")
+    positive, negative = (parts.weight(sign, v, m) for sign in ("positive", "negative"))
+    return {"av": parts.average(np.where(parts.alpha_hat < below, negative, positive))}
+
+
+thresholds = {"below": sorted({0, clearly_below})}
+looked = simulate_limit(
+    "looking", design={"nobs": 1000}, tests=after_looking, options=thresholds, replications=50_000
+).power(limit_null.select(trend="c"), levels)
+
+# %% tags=["remove-input"]
+size = partial(pick, looked)
+chapter.finding(
+    "a sign that is read from the data",
+    kind="claim qualified",
+    source="harvey_leybourne/section_2",
+    evidence=rf"""The critical values of Table 2 hold for a sign fixed in advance. If it is taken
+    from $\hat\alpha$, the nominal 5% and 10% tests have asymptotic sizes of
+    {percent(size(below=0, level=0.05), 1)} and {percent(size(below=0, level=0.1), 1)} in the
+    constant case. If it is taken as positive unless $\hat\alpha < {clearly_below:g}$, they are
+    {percent(size(below=clearly_below, level=0.05), 1)} and
+    {percent(size(below=clearly_below, level=0.1), 1)}. A threshold of −1.5 is what separates the
+    signs in the source's own application.""",
+    consequence="""Part of the known-sign test's advantage is not to be had without outside
+    knowledge. `weighted_average` therefore runs the sign-free test unless it is given a sign.""",
+)
+
+# %% [markdown]
+# ## One series, many beginnings
+#
+# The date on which a sample begins is usually an accident, and a conclusion should not hang on it.
+# The source tests monthly US producer price inflation up to March 2003, with a constant and 11
+# lagged differences, starting in each of the 30 months from January 1973. Those months take in the
+# end of a price freeze and the first oil shock, so the first value is sometimes ordinary and
+# sometimes wild. The authors take the sign as positive, except at three dates when inflation was
+# clearly below its mean.
+
+
+# %%
+def from_start(start: int) -> dict[str, float]:
+    run = partial(statistics.weighted_average.details, inflation.iloc[start:], lags=lags, v=v, m=m)
+    free = run(sign="absolute")
+    negative = free.extra["alpha_hat"][0] < clearly_below
+    return {
+        "alpha_sign": -1 if negative else 1,
+        "df": free.extra["adf"][0],
+        "df_gls": free.extra["dfgls"][0],
+        "av": run(sign="negative" if negative else "positive").statistic[0],
+        "av_absolute": free.statistic[0],
+        "alpha_hat": free.extra["alpha_hat"][0],
+    }
+
+
+found = pd.DataFrame(map(from_start, range(starts)))
+
+# %% tags=["remove-input"]
+dates = [date_text(date) for date in inflation.index]
+found["start_date"] = [Verbatim(date if data_file else date.replace("-", "M")) for date in dates][
+    :starts
+]
+subject = (
+    f"Growth of {literal(prices.name)} in {literal(Path(data_file).name)}"
+    if data_file
+    else "US producer price inflation"
+)
+time = inflation.index
+time = time.to_timestamp() if isinstance(time, pd.PeriodIndex) else time
+figure, (axes,) = subplots()
+axes.plot(time, inflation, linewidth=0.8)
+axes.axhline(inflation.mean(), **GUIDE)
+axes.axvspan(time[0], time[starts - 1], color=COLOURS[5], alpha=0.25, linewidth=0)
+axes.set(xlabel="Date", ylabel="Per cent a period" if data_file else "Per cent a month")
+chapter.figure(
+    "inflation",
+    figure,
+    pd.DataFrame({"date": dates, "value": inflation.to_numpy()}),
+    caption=f"{subject}, {dates[0]} to {dates[-1]}, with its mean. The start dates are shaded.",
+    alt="The series against time, with the stretch that holds the start dates shaded.",
+    source=[] if data_file else "harvey_leybourne/figure_6",
+)
+
+# The two parents have known limits, so only the averages need simulated critical values.
+asymptotic = select(limit_points, trend="c", test=["av", "av_absolute"])
+asymptotic = asymptotic.set_index(["test", "level"])["value"].to_dict() | {
+    (test, x): dickey_fuller_limit(trend, "t").critical_value(x)
+    for test, trend in (("df", "c"), ("df_gls", "n"))
+    for x in levels
+}
+quartet = [*trio, "av_absolute"]
+
+
+def stars(critical: dict[tuple[str, float], float]) -> pd.DataFrame:
+    """At how many of the three levels each test rejects."""
+    return pd.DataFrame({t: sum(found[t] < critical[t, x] for x in levels) for t in quartet})
+
+
+ours = stars(asymptotic)
+cells = found.melt(["start_date", "alpha_sign"], [*trio, "alpha_hat"], var_name="column")
+estimate = cells["column"] == "alpha_hat"
+cells["our_stars"] = ours[trio].melt()["value"].reindex(cells.index, fill_value=0)
+reprinted = not data_file and (v, m) == (0.73, 1.25)
+table_3 = chapter.compare(
+    "harvey_leybourne/table_3",
+    cells,
+    verdict="other data" if reprinted else "new",
+    trend="c",
+    lags=lags,
+    test=cells["column"].mask(estimate, "av"),
+    measure=np.where(estimate, "alpha_hat", "statistic"),
+)
+table_3["text"] = [number(x.value, 2) + "*" * x.our_stars for x in table_3.itertuples()]
+
+figure, (top, bottom) = subplots(2, 1, height=4.6, sharex=True, height_ratios=[1, 2])
+order = np.arange(starts)
+top.bar(order, found["alpha_hat"], color=COLOURS[7])
+top.set_ylabel(r"$\hat\alpha$")
+for test, marker in zip(trio, "os^", strict=True):
+    margin = found[test] - asymptotic[test, 0.1]
+    bottom.plot(order, margin, marker=marker, label=chapter.labels[test])
+bottom.axhline(0, **GUIDE)
+ticks = order[:: -(-starts // 6)]
+bottom.set_xticks(ticks, [dates[tick] for tick in ticks], parse_math=False)
+bottom.set(xlabel="Start of the sample", ylabel="Statistic less its 10% point")
+legend_below(figure)
+chapter.figure(
+    "starts",
+    figure,
+    found,
+    caption="""The estimated initial condition and the three tests, start by start. A test rejects
+    at the 10% level where its line is below zero.""",
+    alt="Bars of the estimated initial condition, above three lines of test statistics by start.",
+)
+rejects = ours > 0
+either = rejects["df"] | rejects["df_gls"]
+widest = found.loc[found["alpha_hat"].abs().idxmax()]
+moves = found[trio].diff().abs().max().fillna(0)
+chapter.say(rf"""
+    Dropping a single observation moves DF-GLS by as much as {number(moves["df_gls"], 2)}, and ADF
+    by at most {number(moves["df"], 2)} ({{numref}}`weighted_average-starts`). The most extreme
+    start is {dates[widest.name]}, with $\hat\alpha = {widest.alpha_hat:.1f}$; there DF-GLS is
+    {number(widest.df_gls, 2)}, ADF {number(widest.df, 2)} and AV {number(widest.av, 2)}. At the 10%
+    level ADF rejects from {rejects["df"].sum()} of the {starts} starts, DF-GLS from
+    {rejects["df_gls"].sum()} and AV from {rejects["av"].sum()}. AV catches
+    {(either & rejects["av"]).sum()} of the {either.sum()} starts at which either parent rejects,
+    and {(~either & rejects["av"]).sum()} at which neither does. Such counts are fragile: at
+    {((found["av"] - asymptotic["av", 0.1]).abs() < 0.03).sum()} of the starts AV lies within 0.03
+    of its critical value, which is itself simulated, with a standard error of
+    {number(pick(limit_points, "se", test="av", trend="c", level=0.1))}.
+""")
+chapter.table(
+    "prices",
+    table_3,
+    rows=["start_date", "alpha_sign"],
+    columns="column",
+    caption=f"{subject}, tested from each start with a constant and {lags} lagged differences.",
+    note="One, two and three stars: rejects at 10%, 5% and 1%, by asymptotic critical values.",
+    folded=True,
+)
+
+printed = table_3.query("published != ''")
+if len(printed):
+    gap = (printed["value"] - printed["published"].astype(float)).abs()
+    decided = printed.query("measure == 'statistic'")
+    their_points = select(table_2, nobs=np.inf, trend="c")
+    theirs = {("av", x.level): float(x.published) for x in their_points.itertuples()}
+    held = stars(asymptotic | theirs)[trio].melt()["value"][decided.index]
+
+    exceptions = decided[held != decided["stars"]]
+    tied = sum(
+        any(f"{(asymptotic | theirs)[x.test, a]:.2f}" == x.published for a in levels)
+        for x in exceptions.itertuples()
+    )
+    ties = (
+        f" In {tied} of these the printed statistic equals its critical value to two decimals, so "
+        "that the decision hangs on the third."
+        if tied
+        else ""
+    )
+    starred = (decided["stars"] > 0).groupby(decided["test"]).sum()
+
+    def changes(counts: pd.Series) -> str:
+        changed = decided.assign(count=counts).query("count != stars")
+        return listing(
+            f"{chapter.labels[x.test]} from {x.start_date} ({number(x.value)}, printed "
+            f"{number(float(x.published), 2)}, which {'gains' if x.count > x.stars else 'loses'} "
+            "a star)"
+            for x in changed.itertuples()
+        )
+
+    chapter.say(f"""
+        ### How close is this to the printed table?
+
+        Our prices are the Bureau of Labor Statistics' index for all commodities, as it stood in
+        2022. The authors' copy is older, its last months were probably still
+        provisional, and we could not find it. So the cells of {{numref}}`weighted_average-prices`
+        count as "other data" on the scorecard, neither agreeing nor differing. They are close all
+        the same. Of the {len(printed)} entries, {(gap <= 0.005).sum()} round to the printed value
+        and {(gap <= 0.01).sum()} are within 0.01 of it; the largest gap is {number(gap.max())}.
+
+        What matters more is whether a decision changes. With the source's critical values for AV,
+        so that simulation noise plays no part, {(held == decided["stars"]).sum()} of the
+        {len(decided)} statistics earn the printed number of stars. Exceptions:
+        {changes(held)}.{ties} With the critical values of this run, as in our table, the count is
+        {(decided["our_stars"] == decided["stars"]).sum()}. The source's rejections at the 10% level
+        number {listing(f"{starred[t]} for {chapter.labels[t]}" for t in trio)}.
+    """)
+
+# %% [markdown]
+# ### How much of the gain survives?
+#
+# The count of rejections has had two kinds of help. The signs were chosen after looking, and the
+# critical values are asymptotic, which tends to favour DF-GLS and any average that contains it.
+# We can withdraw both, by using the sign-free test and by simulating the null at the length of the
+# shortest sample, lags included.
+
+# %%
+shortest = {"nobs": len(inflation) - starts + 1}
+finite = chapter.simulate(
+    "application", near_unit_root, shortest, tests, options={"lags": lags}, replications=50_000
+).critical_values(levels)
+
+# %% tags=["remove-input"]
+counted = {
+    "Asymptotic": ours,
+    "Finite sample": stars(finite.set_index(["test", "level"])["value"].to_dict()),
+}
+counts = pd.DataFrame(
+    {"test": test, "points": kind, "level": x, "value": int((earned[test] > rank).sum())}
+    for kind, earned in counted.items()
+    for test in quartet
+    for rank, x in enumerate(levels)
+)
+chapter.table(
+    "rejections",
+    counts,
+    rows="test",
+    columns=["points", "level"],
+    caption=f"Rejections from the {starts} starts, by the kind of critical value and the level.",
+)
+count = partial(pick, counts, points="Finite sample")
+chapter.say(f"""
+    With neither help, the average rejects from {count(test="av_absolute", level=0.1)} starts at
+    the 10% level and {count(test="av_absolute", level=0.05)} at 5%. ADF rejects from
+    {count(test="df", level=0.1)} and {count(test="df", level=0.05)}, and DF-GLS from
+    {count(test="df_gls", level=0.1)} and {count(test="df_gls", level=0.05)}. The samples overlap
+    almost entirely, so these counts show how sensitive each test is to its start, and are not
+    {starts} pieces of evidence.
+
+    In practice one call does all this: it leaves the sign open and simulates the null at the
+    series' own length.
+""")
+
+# %%
+print(urcore.weighted_average(inflation, lags=lags, v=v, m=m))
+
+# %% [markdown]
+# ## Exercises
+#
+# **1.** Let $\alpha \to \infty$ in {eq}`weighted_average-path`, with $c$ fixed, in the constant
+# case. What happens to $\hat\alpha$? Can the weight on ADF reach one?
+#
+# :::{admonition} Solution
+# :class: dropdown
+# The path is dominated by a multiple of $e^{cr} - 1$, and $\hat\alpha$ does not depend on scale. So
+# it tends to the constant $(1 - m_1)/\sqrt{m_2 - m_1^2}$, where $m_1 = (e^c - 1)/c$ and
+# $m_2 = (e^{2c} - 1)/(2c)$ are the means of $e^{cr}$ and of its square. At $c = -10$ that is close
+# to $0.9/0.2 = 4.5$, and the recommended weight stops at about 0.91. A distant start inflates
+# $\hat\sigma$ along with $y_1 - \hat d_1$, so $\hat\alpha$ understates a large $\alpha$.
+# :::
+#
+# **2.** In the same limit, show from {eq}`weighted_average-limit` that DF-GLS goes to $+\infty$
+# and ADF to $-\infty$. Which wins in the average at $c = -10$?
+#
+# :::{admonition} Solution
+# :class: dropdown
+# Write $K \approx A (e^{cr} - 1)$ with $A$ large, and neglect $e^c$. For DF-GLS, $R = K$, so the
+# numerator is about $A^2$ and $\int R^2 = A^2 (1 - 2 m_1 + m_2) = 0.85 A^2$: the statistic is about
+# $0.54 A$. For ADF, $R(0) = 0.9 A$, $R(1) = -0.1 A$ and $\int R^2 = 0.04 A^2$, which gives
+# $-2 A$. The average goes to $-\infty$ provided that $2 \lambda > 0.54 (1 - \lambda)$, that is,
+# $\lambda > 0.21$. With the right sign $\lambda$ is 0.91 and power tends to one. With the wrong
+# sign it is 0.015, and power tends to zero, as on the left of {numref}`weighted_average-sign`.
+# :::

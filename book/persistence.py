@@ -80,8 +80,10 @@ headings = {
     "full": "Whole sample",
     "pre_break": "Up to the break",
     "post_break": "After it",
+    "pre_break_no_lags": "Up to it, no lags",
     "break_date": "Break",
 }
+inflation = inflation_rates(data_file)  # an unsuitable file is refused before any simulation
 chapter = Chapter("persistence", scale=scale, seed=seed, labels=names | headings)
 first, second = ["df_f01", "df_r10", "min_f01_r10"], ["df_f10", "df_r01", "min_f10_r01"]
 compare = partial(chapter.compare, verdict=None if trim == 0.2 else "new")
@@ -121,8 +123,8 @@ def misfit(compared: pd.DataFrame) -> str:
 #
 # $$
 # y_t = \mu + x_t, \qquad x_t = \begin{cases}
-# \rho x_{t-1} + \varepsilon_t, & t \le \tau^* T, \\
-# x_{t-1} + \varepsilon_t, & t > \tau^* T,
+# \rho x_{t-1} + \varepsilon_t, \quad & t \le \tau^* T, \\
+# x_{t-1} + \varepsilon_t, \quad & t > \tau^* T,
 # \end{cases}
 # $$ (persistence-model)
 #
@@ -155,8 +157,8 @@ def misfit(compared: pd.DataFrame) -> str:
 #
 # $$
 # \begin{aligned}
-# M_1 &= \min(F_{01}, R_{10}), & A_1 &= \left|F_{01} - R_{10}\right|, \\
-# M_2 &= \min(F_{10}, R_{01}), & A_2 &= \left|F_{10} - R_{01}\right|.
+# M_1 &= \min(F_{01}, R_{10}), \qquad & A_1 &= \left|F_{01} - R_{10}\right|, \\
+# M_2 &= \min(F_{10}, R_{01}), \qquad & A_2 &= \left|F_{10} - R_{01}\right|.
 # \end{aligned}
 # $$ (persistence-pairs)
 #
@@ -607,8 +609,8 @@ chapter.say(rf"""
     {percent(power(test="df_r01"))}; not knowing it, $M_2$ rejects
     {percent(power(test="min_f10_r01"))}, and does so with the right direction in
     {percent(power(test="min_f10_r01", measure="correct_direction"))} of all samples. The wrong-way
-    scan $R_{{10}}$ rejects in {percent(power(test="df_r10"))}, which is why one should not run the
-    one-sided tests in turn and believe whichever rejects.
+    scan $R_{{10}}$ rejects in {percent(power(test="df_r10"))}. Nothing holds it to its level here,
+    so one should not run the one-sided tests in turn and believe whichever rejects.
 
     Averaged over all the designs, power is {percent(tested["min_f10_r01"], 1)} for $M_2$ and
     {percent(tested["min_f01_r10"], 1)} for $M_1$, against {percent(tested[distances[1]], 1)} and
@@ -819,13 +821,12 @@ chapter.finding(
 # `urcore run persistence -p data_file prices.csv` redoes this section on them.
 
 # %% tags=["remove-input"]
-inflation = inflation_rates(data_file)
 if data_file:
     own = {name: Verbatim(name) for name in inflation if name not in G7}
     chapter.say(f"""
         This run uses your file: {listing(literal(name) for name in inflation)}. Its values are set
         beside the printed ones where the country is the same, but are not judged, since the vintage
-        and the seasonal adjustment may differ.
+        and the seasonal adjustment may differ. {literal(" ".join(inflation.attrs["notes"]))}
     """)
 else:
     own = {"us_unadjusted": "US unadjusted", "us_from_1973": "US from 1973"}
@@ -843,7 +844,9 @@ chapter.labels |= {("series", name): text for name, text in countries.items()}
 # %% [markdown]
 # As in the source, lags are dropped from a long regression until the last is significant at 10%
 # {cite:p}`ng1995`, and the scans keep that order. The source gives no step for this search, so by
-# default we try every quarter. Each p-value is simulated for that grid, lag search included.
+# default we try every quarter. Each p-value is simulated for that grid, lag search included. Nor
+# does it give the lags for each side of the break. In so short a sample they can decide the
+# outcome, so we also test the first regime without any.
 
 # %%
 settings = {"lags": "t", "seed": seed, "replications": max(999, chapter.replications(10_000) - 1)}
@@ -860,6 +863,7 @@ for name in inflation:
     for sample, part in parts.items():
         most = max_lags if sample == "full" else min(max_lags, default_max_lags(len(part), 1))
         plain[name, sample] = urcore.adf(part, max_lags=most, **settings)
+    plain[name, "pre_break_no_lags"] = urcore.adf(parts["pre_break"], max_lags=0, **settings)
 
 
 # %% tags=["remove-input"]
@@ -994,8 +998,8 @@ if alarms.size:
         at a nominal 5% in {percent(np.mean(alarms < usual[0.05]))} and at 1% in
         {percent(np.mean(alarms < usual[0.01]))} ({alarms.size:,} such walks, no lags).""",
         consequence=f"""The stars on the split samples overstate the evidence: a fair 1% point is
-        about {number(fair, 1)}, not {number(usual[0.01], 1)}. Of the {len(printed)} printed
-        statistics, the number beyond even that is {(printed.astype(float) < fair).sum()}.""",
+        about {number(fair, 1)}, not {number(usual[0.01], 1)}. Even so,
+        {(printed.astype(float) < fair).sum()} of the {len(printed)} printed statistics pass it.""",
     )
 canada = pick(
     printed_table("smith/table_2_7"),

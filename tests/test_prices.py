@@ -37,7 +37,9 @@ def test_countries_are_recognised_and_other_columns_kept(read):
 
 def test_wide_file_gives_its_g7_columns_or_is_refused(read):
     others = {f"series {letter}": PRICES for letter in "abcdefghijklm"}
-    assert list(read(others | {"Japan": PRICES})) == ["japan"]
+    rates = read(others | {"Japan": PRICES, "remark": "final"})
+    assert list(rates) == ["japan"]
+    assert "column remark" in rates.attrs["notes"][-2] and "only" in rates.attrs["notes"][-1]
     with pytest.raises(urcore.InputError, match="at most 12"):
         read(others)
 

@@ -26,8 +26,15 @@ LEAST_RATES = 60
 
 
 def inflation_rates(data_file: str = "") -> pd.DataFrame:
-    """100 times the change in log prices; a G7 country's column takes its key in `G7`."""
-    prices = _with_country_keys(read_series(data_file)) if data_file else _stand_ins()
+    """100 times the change in log prices; a G7 country's column takes its key in `G7`.
+
+    ``attrs["notes"]`` says what was assumed or left out in reading the file.
+    """
+    prices = read_series(data_file) if data_file else _stand_ins()
+    skipped = prices.attrs.get("skipped", {})
+    notes = [*prices.attrs.get("notes", [])]
+    notes += [f"The column {name} {reason}, and is left out." for name, reason in skipped.items()]
+    prices = _with_country_keys(prices)
     if prices.shape[1] > MOST_SERIES:
         countries = [name for name in prices if name in G7]
         if not countries:
@@ -35,6 +42,7 @@ def inflation_rates(data_file: str = "") -> pd.DataFrame:
                 f"data_file has {prices.shape[1]} series and none is named for a G7 country; "
                 f"keep at most {MOST_SERIES}"
             )
+        notes.append(f"Of the {prices.shape[1]} series, only those of the G7 are used.")
         prices = prices[countries]
     for name, column in prices.items():
         if (column <= 0).any():
@@ -51,7 +59,9 @@ def inflation_rates(data_file: str = "") -> pd.DataFrame:
                 f"{name!r} in data_file gives {rates} inflation rates; testing each side of a "
                 f"break needs at least {LEAST_RATES}"
             )
-    return 100 * prices.apply(np.log).diff().iloc[1:]
+    inflation = 100 * prices.apply(np.log).diff().iloc[1:]
+    inflation.attrs = {"notes": notes}
+    return inflation
 
 
 def _stand_ins() -> pd.DataFrame:

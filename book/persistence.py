@@ -80,7 +80,7 @@ headings = {
     "full": "Whole sample",
     "pre_break": "Up to the break",
     "post_break": "After it",
-    "pre_break_no_lags": "Up to it, no lags",
+    "pre_break_no_lags": "Up to the break, no lags",
     "break_date": "Break",
 }
 inflation = inflation_rates(data_file)  # an unsuitable file is refused before any simulation

@@ -29,6 +29,8 @@ def stage_book(root: Path, output: Path, stage: Path, only: Page | None = None) 
     (book / "references.bib").write_text(_bibliography(root), encoding="utf-8")
 
     config, toc = read_yaml(root / "_config.yml"), read_yaml(root / "_toc.yml")
+    unwritten = set(listed_names(root)) - {page.name for page in pages(root)}
+    config["sphinx"]["config"]["urcore_absent_pages"] = {name: name for name in unwritten}
     if only:
         config["sphinx"]["config"] |= _excerpt_config(root, toc, only)
         cover = COVER.format(title=config["title"], name=only.name)
@@ -58,6 +60,7 @@ def _excerpt_config(root: Path, toc: dict[str, Any], only: Page) -> dict[str, An
     del titles[only.name]
     label = re.compile(r"\(([\w:.-]+)\)=|\$\$ *\(([\w:.-]+)\)|:(?:label|name): *([\w:.-]+)")
     return {
+        "urcore_is_excerpt": True,
         "urcore_chapter_number": numbered.index(own) + 1 if own in numbered else 0,
         "urcore_absent_pages": titles,
         "urcore_absent_labels": ["".join(m) for page in others for m in label.findall(page.source)],

@@ -13,7 +13,7 @@ def _add_link(app: Sphinx, doctree: nodes.document) -> None:
     if source.suffix == ".ipynb":
         link = addnodes.download_reference(reftarget=source.name)
         link += nodes.inline(text="Executed notebook")
-    elif app.env.docname == app.config.root_doc and not app.config.urcore_absent_pages:
+    elif app.env.docname == app.config.root_doc and not app.config.urcore_is_excerpt:
         link = nodes.reference(text="The book as a PDF", refuri="../book.pdf")
     else:
         return

@@ -39,6 +39,7 @@ def _renumber(app: Sphinx, env: BuildEnvironment) -> list[str]:
 
 
 def setup(app: Sphinx) -> None:
+    app.add_config_value("urcore_is_excerpt", False, "env")
     app.add_config_value("urcore_chapter_number", 0, "env")
     app.add_config_value("urcore_absent_pages", {}, "env")
     app.add_config_value("urcore_absent_labels", [], "env")

@@ -1,5 +1,5 @@
 # Jupyter Book reads a staged copy of this file, beside the executed notebooks: use `urcore build`.
-title: Testing for Unit Roots
+title: Unit roots, recomputed
 author: The urcore project
 copyright: ""
 only_build_toc_files: true
@@ -34,7 +34,7 @@ sphinx:
     bibtex_reference_style: urcore
     html_context:
       default_mode: auto
-      subtitle: Five works recomputed, table by table, and set beside print  # for the PDF
+      subtitle: Five works on testing, replicated table by table  # for the PDF
     html_css_files: [book.css, exhibits.css]
     html_show_copyright: false
     html_show_search_summary: false  # summaries are fetched, which a page on disk may not do

@@ -17,4 +17,7 @@ parts:
   - caption: The archive
     chapters:
       - file: book/scorecard
+      - file: book/differences
+      - file: book/exhibits
+      - file: book/rerunning
       - file: book/references

@@ -35,6 +35,7 @@ from urcore.archive.notebook import (
     Chapter,
     agreement_sentence,
     legend_below,
+    level_text,
     listing,
     nearest,
     number,
@@ -210,8 +211,8 @@ chapter.say(rf"""
     {number(ratio(test="df_glsu", delta1=plain), 2)} for GLSu. At $\delta_1 = {lowest:g}$ they are
     {number(ratio(test="df_gls", delta1=lowest), 1)} and
     {number(ratio(test="df_glsu", delta1=lowest), 2)}. A second root near −1 makes the series
-    zigzag. Averaging cancels a zigzag, but a single observation catches it in full. Over the grid
-    of Table 5.2 the approximation is out by at most {percent(error["df_gls"])} for GLS and
+    zigzag. Averaging cancels a zigzag, but a single observation catches it in full. Over all the
+    tabulated designs the approximation is out by at most {percent(error["df_gls"])} for GLS and
     {percent(error["df_glsu"])} for GLSu.
 """)
 
@@ -419,7 +420,7 @@ chapter.figure(
     "power",
     figure,
     shown,
-    caption=f"""Power at the {percent(level, 1)} level. MAX is left out, as in the source; its mean
+    caption=f"""Power at the {level_text(level)} level. MAX is left out, as in the source; its mean
     distance from WS is {number(apart)}. The kink at zero is where the regressions drop their
     lag.""",
     alt="""A grid of power curves against the second root, by local root and sample size. WS is
@@ -433,7 +434,7 @@ losing = margin.groupby("c").max().loc[lambda best: best < 0].index.sort_values(
 sizes = select(rates, c=0, delta1=deltas)["value"]
 chapter.say(rf"""
     Sizes on the table's grid run from {percent(sizes.min(), 1)} to {percent(sizes.max(), 1)},
-    against a nominal {percent(level, 1)}. With $T = {shortest}$, $c = {near:g}$ and
+    against a nominal {level_text(level)}. With $T = {shortest}$, $c = {near:g}$ and
     $\delta_1 = {plain:g}$, GLS rejects {percent(rate(test="df_gls", c=near, delta1=plain))} of the
     time and DF {percent(rate(test="df", c=near, delta1=plain))}. With $c = {far:g}$ and
     $\delta_1 = {lowest:g}$, GLS rejects {percent(rate(test="df_gls", c=far, delta1=lowest))} of the
@@ -572,7 +573,7 @@ for nobs in sample_sizes:
         select(ordered, nobs=nobs),
         rows=["delta1", "row"],
         columns="c",
-        caption=f"""Size ($c = 0$) and power at the {percent(level, 1)} level with $T = {nobs}$.
+        caption=f"""Size ($c = 0$) and power at the {level_text(level)} level with $T = {nobs}$.
         Under each GLS test are the two ratios for its mean.{part}""",
         folded=True,
     )

@@ -37,6 +37,7 @@ from urcore.archive.notebook import (
     Verbatim,
     agreement_sentence,
     legend_below,
+    level_text,
     listing,
     literal,
     nearest,
@@ -79,9 +80,10 @@ if len(inflation) < (needed := starts + 2 * lags + 20):
     )
 
 # %% [markdown]
-# {doc}`initial_condition` leaves the practitioner with a dilemma. DF-GLS is nearly the best test
-# there is when a series starts close to its mean, and nearly useless when it starts far away. The
-# ADF test is mediocre in the first case and gets better in the second. Which should one run?
+# The last chapter ({doc}`initial_condition`) leaves the practitioner with a dilemma. DF-GLS is
+# nearly the best test there is when a series starts close to its mean, and nearly useless when it
+# starts far away. The ADF test is mediocre in the first case and gets better in the second. Which
+# should one run?
 #
 # {cite:t}`harvey2005` answer: look at the first observation, and run a mixture. Their statistic is
 # an average of the two t-ratios, with a weight that slides from one to the other as the first value
@@ -199,8 +201,8 @@ chapter.say(rf"""
     When $\alpha = 2$, nine estimates in ten lie between {number(band.loc[2, 0.05], 1)} and
     {number(band.loc[2, 0.95], 1)} ({{numref}}`weighted_average-weight`), and a random walk gives
     one above {number(reach, 1)} once in twenty times. This is the case for a gentle weight and not
-    a switch. It is gentler than the source's description, in which the weight is zero for small
-    $\alpha$: at $\hat\alpha = 0$, ADF still gets {percent(at_zero)}.
+    a switch. The source speaks of a weight of zero for small $\alpha$, but a logistic curve never
+    gets there: at $\hat\alpha = 0$, ADF has {percent(at_zero)} of the say.
 """)
 
 # %% [markdown]
@@ -393,7 +395,7 @@ chapter.table(
     rows=["v", "m"],
     columns="alpha",
     digits=2,
-    caption=f"Power of AV at the {percent(level, 1)} level in the constant case, with {setting}.",
+    caption=f"Power of AV at the {level_text(level)} level in the constant case, with {setting}.",
     folded=True,
 )
 
@@ -436,12 +438,13 @@ for position, c in enumerate(cs, 1):
         columns=min(len(sample_sizes) + 1, 3),
         sharey="row",
     )
+    figure.set_figheight(min(8, 0.78 * figure.get_figheight()))
     printed_as = {-15: "figure_1", -10: "figure_2", -5: "figure_3"}.get(c)
     chapter.figure(
         f"power-{position}",
         figure,
         shown,
-        caption=f"Power at the {percent(level, 1)} level against $c = {c:g}$.",
+        caption=f"Power at the {level_text(level)} level against $c = {c:g}$.",
         alt="""Power against the initial condition. DF-GLS starts highest and falls to zero, ADF
         starts lowest and rises, and the weighted average stays near the higher of the two.""",
         source=[f"harvey_leybourne/{printed_as}"] if printed_as else [],
@@ -689,7 +692,7 @@ chapter.say(rf"""
     level ADF rejects from {rejects["df"].sum()} of the {starts} starts, DF-GLS from
     {rejects["df_gls"].sum()} and AV from {rejects["av"].sum()}. AV catches
     {(either & rejects["av"]).sum()} of the {either.sum()} starts at which either parent rejects,
-    and {(~either & rejects["av"]).sum()} at which neither does. Such counts are fragile: at
+    and {(~either & rejects["av"]).sum()} at which neither does. Such counts can be fragile: at
     {((found["av"] - asymptotic["av", 0.1]).abs() < 0.03).sum()} of the starts AV lies within 0.03
     of its critical value, which is itself simulated, with a standard error of
     {number(pick(limit_points, "se", test="av", trend="c", level=0.1))}.

@@ -77,3 +77,8 @@ def test_limits_follow_the_statistics_of_a_long_series_on_the_same_shocks(trend,
     limits = limit_ingredients(limit_paths(noise, nobs=nobs, c=c).at(alpha), trend)
     for name, limit in vars(limits).items():
         assert np.sqrt(np.mean((found[name] - limit) ** 2)) < 0.05, name
+
+
+def test_limit_refuses_an_explosive_root():
+    with pytest.raises(urcore.InputError, match="c must be zero or negative"):
+        limit_paths(Noise(0, "limit", 0, 2), nobs=10, c=1)

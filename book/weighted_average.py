@@ -794,7 +794,8 @@ chapter.say(f"""
     {count(test="df", level=0.1)} and {count(test="df", level=0.05)}, and DF-GLS from
     {count(test="df_gls", level=0.1)} and {count(test="df_gls", level=0.05)}. The samples overlap
     almost entirely, so these counts show how sensitive each test is to its start, and are not
-    {starts} pieces of evidence.
+    {starts} pieces of evidence. They also move with the simulated critical values, since several
+    statistics may cluster near one.
 
     In practice one call does all this: it leaves the sign open and simulates the null at the
     series' own length.

@@ -9,12 +9,13 @@ sample_sizes = [50, 100, 250]  # lengths; the text follows the one nearest 100; 
 gammas = [10.0, 20]  # alternatives, with root 1 - gamma/T; in [3, 40]
 alphas = [0.0, 1, 2, 3, 4]  # first values, in stationary standard deviations; in [0, 10]
 phi = 0.5  # coefficient of the autoregressive errors; in [-0.9, 0.9]
-theta = -0.5  # coefficient of the moving-average errors; in [-0.95, 0.95]
-strong_theta = -0.8  # the same in the hard case; in [-0.95, 0.95]
+theta = -0.5  # coefficient of the moving-average errors; in [-0.95, 0]
+strong_theta = -0.8  # the same in the hard case; in [-0.95, -0.5]
 sd_ratio = 3.0  # factor by which the errors' standard deviation shifts; in [1, 20]
 short_sample_sizes = [20, 30, 50, 100]  # lengths for the comparison with statsmodels; in [20, 500]
 
 # %% tags=["hide-input"]
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -41,8 +42,9 @@ from urcore.arrays import Array
 from urcore.inference.classical import dickey_fuller_limit
 from urcore.inference.guide import DEFAULT_OPTIONS, DEFAULT_TESTS, LEAD_TEST
 from urcore.limits.power import power_envelope
-from urcore.simulation import Noise, arma_errors, select
+from urcore.simulation import Draws, Noise, arma_errors, select
 from urcore.simulation.sieve import fit_sieve
+from urcore.simulation.study import Grid
 from urcore.statistics.combination import either
 from urcore.statistics.trends import TERMS
 
@@ -105,7 +107,7 @@ def points(gap: float) -> str:
 # stationary distribution, Harvey and Leybourne's up to several standard deviations from it, and
 # Rodrigues's rival is the Dickey-Fuller test. Most of their simulations also fix the lag order,
 # which a user must estimate. This chapter runs one race, with every test on the same draws and the
-# lags chosen from the data. A reader in a hurry can turn to [the guide](#choosing-guide) at its end.
+# lags chosen from the data. A reader in a hurry can turn to {ref}`choosing-guide`.
 #
 # ## Common ground
 #
@@ -185,7 +187,9 @@ def contest(y: Array, trend: str, lags: str) -> dict[str, Array]:
     return {name: found[name] for name in names if name in found}
 
 
-def race(stream: str, design: object, trend: str, replications: int, process=series):
+def race(
+    stream: str, design: Grid, trend: str, replications: int, process: Callable[..., Array] = series
+) -> Draws:
     options = {"trend": trend, "lags": rules}
     return chapter.simulate(
         stream, process, design, contest, options=options, replications=replications
@@ -326,9 +330,7 @@ power = partial(pick, white, nobs=main, trend="c", gamma=min(gammas), lags=lead_
 
 
 def near_to_far(test: str) -> str:
-    return (
-        f"{percent(power(test=test, start=near))} to {percent(power(test=test, start=far))}"
-    )
+    return f"{percent(power(test=test, start=near))} to {percent(power(test=test, start=far))}"
 
 
 chapter.say(rf"""
@@ -401,7 +403,7 @@ chapter.figure(
     third the five other kinds from a stationary start. Each test has the lag rule with which its
     mean shortfall over all starts is smaller.""",
     alt="""Mean and worst loss of power for thirteen tests. From a stationary start the recursive,
-    MAX and WS tests lose least; over all starts the weighted average has the smallest worst loss.""",
+    MAX and WS tests lose least; over all starts the weighted average has the least worst loss.""",
 )
 percent_table(
     "shortfalls",
@@ -409,8 +411,8 @@ percent_table(
     panels="lags",
     rows="test",
     columns=["over", "summary"],
-    caption="""Shortfall in points of power: from the best test, except in the third pair of columns,
-    which measures all starts from the envelope.""",
+    caption="""Shortfall in points of power: from the best test, except in the third pair of
+    columns, which measures all starts from the envelope.""",
     note="""A worst case is the largest of many estimates, so simulation noise inflates it. In a
     short sample a test can pass the asymptotic envelope.""",
     folded=True,
@@ -424,6 +426,7 @@ def leaders(over: str, summary: str) -> str:
 
 hardest = gaps["errors"].merge(select(suited, test=LEAD_TEST)[["test", "lags"]].drop_duplicates())
 hardest = hardest.groupby("errors")["gap"].mean()
+q_loss = partial(pick, shortfall, test="muller_elliott", over="stationary", summary="mean")
 ceiling = white.drop_duplicates(keys).eval("gap = envelope - best").groupby("start", sort=False)
 ceiling = ceiling["gap"].mean()
 chapter.say(rf"""
@@ -431,11 +434,19 @@ chapter.say(rf"""
     the smallest mean shortfalls, in points of power, are those of {leaders("stationary", "mean")};
     ADF loses {points(loss(test="adf", over="stationary", summary="mean"))} and DF-GLS
     {points(loss(test="dfgls", over="stationary", summary="mean"))}. That is the ground on which to
-    judge Smith's advice, and Rodrigues's. Over all starts, which is Harvey and Leybourne's ground,
+    judge Rodrigues's advice and Smith's, whose case against DF-GLS is sharper with negative
+    autoregressive errors ({{doc}}`gls_efficiency`). Over all starts, Harvey and Leybourne's ground,
     the smallest worst cases are those of {leaders("starts", "worst")}, while WS can lose
     {points(loss(test="weighted_symmetric", over="starts", summary="worst"))} points and DF-GLS
     {points(loss(test="dfgls", over="starts", summary="worst"))}. No test is free of loss in every
     design, which is Müller and Elliott's point.
+
+    Two entries need a gloss. Phillips-Perron has a mean shortfall over starts of
+    {points(loss(test="phillips_perron", over="starts", summary="mean"))} points, but it saves the
+    cost of a lag search at the price seen in {{numref}}`choosing-size`. And the tests that divide
+    by an autoregressive long-run variance are sensitive to the lag rule: from a stationary start
+    Q(10, 1) loses {points(q_loss(lags="aic"))} points with AIC and {points(q_loss(lags="maic"))}
+    with MAIC.
 
     Hedging has a price when the errors are not white. There the smallest mean shortfalls are those
     of {leaders("errors", "mean")}. The {lead.lower()} loses
@@ -598,8 +609,8 @@ percent_table(
     panels="trend",
     rows=["lags", "method"],
     columns=["measure", "case"],
-    caption=f"""The {lead.lower()} under three lag rules, with {main} observations: rejections in per
-    cent at a nominal {percent(level, 1)}.""",
+    caption=f"""The {lead.lower()} under three lag rules, with {main} observations: rejections in
+    per cent at a nominal {percent(level, 1)}.""",
 )
 rate = partial(pick, by_case, trend="c")
 moderate = select(by_case, case=[errors for errors in kinds if errors != "strong_ma"])
@@ -632,7 +643,8 @@ def as_a_user(batch: Array) -> Array:
 
 
 design = {"nobs": main, "errors": "ma"}
-called = chapter.simulate("user", series, design, {"user": as_a_user}, replications=2_000).share()
+test = {"user": as_a_user}
+called = chapter.simulate("user", series, design, test, replications=2_000, block=50).share()
 
 # %% tags=["remove-input"]
 cell = {"test": LEAD_TEST, "lags": lead_rule, "trend": "c", "errors": "ma"}
@@ -757,14 +769,14 @@ def statsmodels_rejects(batch: Array, trend: str) -> Array:
 
 design, test = {"nobs": short_sample_sizes}, {"adf": statistics.adf}
 run = partial(chapter.simulate, process=series, design=design, options={"trend": trends})
-theirs = run("short", tests={"adf": statsmodels_rejects}, replications=1_500, block=100).share()
+theirs = run("short", tests={"adf": statsmodels_rejects}, replications=1_500, workers=1, block=25)
 ours = run("short", tests=test, replications=20_000)
 limits = {"trend": trends}
 limits["value"] = [dickey_fuller_limit(trend, "t").critical_value(level) for trend in trends]
 walks = [{"nobs": nobs} for nobs in short_sample_sizes]
 leads = pd.concat(lead_rates("short", walks, trend, [lead_rule]) for trend in trends)
 short = {
-    "statsmodels": theirs,
+    "statsmodels": theirs.share(),
     "asymptotic": ours.rejection_rates(pd.DataFrame(limits)),
     "simulated": ours.power(run("gaussian", tests=test, replications=20_000), level),
     "bootstrap": select(leads, method="bootstrap"),
@@ -772,7 +784,9 @@ short = {
 
 # %% tags=["remove-input"]
 short = pd.concat(cells.assign(source=source) for source, cells in short.items())
-short = short[["source", "trend", "nobs", "value", "se", "replications"]]
+short = short.sort_values("trend", kind="stable")[
+    ["source", "trend", "nobs", "value", "se", "replications"]
+]
 chapter.labels |= {
     "source": "Test and p-value",
     ("source", "statsmodels"): "`adfuller` of statsmodels",
@@ -786,8 +800,8 @@ percent_table(
     digits=1,
     rows="source",
     columns=["trend", "nobs"],
-    caption=f"""Size in per cent at a nominal {percent(level, 1)}, for Gaussian random walks and lags
-    chosen by AIC.""",
+    caption=f"""Size in per cent at a nominal {percent(level, 1)}, for Gaussian random walks and
+    lags chosen by AIC.""",
 )
 shortest, longest = min(short_sample_sizes), max(short_sample_sizes)
 
@@ -801,8 +815,8 @@ chapter.say(f"""
     of the time, with a constant and with a trend. With {longest} the rates are
     {short_sizes("statsmodels", longest)}. Its arithmetic is right. The limit distribution simply
     knows nothing of a search over many lag orders with few degrees of freedom. Our own asymptotic
-    p-values, whose search is shorter in small samples, give {short_sizes("asymptotic")} with
-    {shortest} observations. Simulating the search along with the statistic gives
+    p-values share the fault, though our search is shorter in small samples: they give
+    {short_sizes("asymptotic")} with {shortest} observations. Simulating the search too gives
     {short_sizes("simulated")}.
 """)
 
@@ -912,21 +926,22 @@ chapter.say(rf"""
     trend left out can make a stationary series impossible to detect.
 
     **2. Choose one test before you look at any p-value.** Unless you know how the series started,
-    take `{LEAD_TEST}(y, {call})`. With white-noise errors it gave up at most {points(own)} points
-    of power to the best test, where DF-GLS could give up
-    {points(loss(test="dfgls", over="starts", summary="worst"))}. This is the lead test, on which
+    take `{LEAD_TEST}(y, {call})`. With white-noise errors its statistic gave up at most
+    {points(own)} points of power to the best test, where DF-GLS could give up
+    {points(loss(test="dfgls", over="starts", summary="worst"))}. The bootstrap costs some more
+    ({{numref}}`choosing-rules`) and protects the size. This is the lead test, on which
     the reading of `urcore test` rests; {companions} are shown beside it.
 
     **3. Depart from it if you know more.**
 
     | If | Use |
     |---|---|
-    | The sample begins at an ordinary date of a long-running process | `recursive_adf`, `weighted_symmetric` or `max_adf` |
+    | The sample begins at an ordinary date | `recursive_adf`, `weighted_symmetric` or `max_adf` |
     | It begins on its trend | `dfgls` |
     | It begins far from its trend, as after a war or a reform | `adf` |
     | Readers expect ADF and DF-GLS, and you would accept either | `union` |
-    | The differences have a large negative first autocorrelation | `lags="maic"` with the bootstrap |
-    | The errors are close to white noise of constant variance | `pvalue="simulated"`, for more power |
+    | The differences are strongly negatively correlated | `lags="maic"` with the bootstrap |
+    | The errors are near white noise of constant variance | `pvalue="simulated"`, for more power |
     | The level or the trend may have shifted | `zivot_andrews` or `smooth_transition` |
     | The persistence may have changed | `persistence_change` |
 

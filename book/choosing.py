@@ -349,7 +349,7 @@ chapter.say(rf"""
 # A user does not know $\alpha$, so the useful summary of a test is what it loses on average and at
 # worst. We take both over all the lengths, roots and trend cases.
 
-# %%
+# %% tags=["hide-input"]
 others = powers[powers["errors"] != "white"]
 gaps = {
     "stationary": select(white, start="stationary").eval("gap = best - value"),
@@ -430,7 +430,7 @@ q_loss = partial(pick, shortfall, test="muller_elliott", over="stationary", summ
 ceiling = white.drop_duplicates(keys).eval("gap = envelope - best").groupby("start", sort=False)
 ceiling = ceiling["gap"].mean()
 chapter.say(rf"""
-    {{numref}}`choosing-shortfall` shows how the sources came to disagree. From a stationary start,
+    {{numref}}`choosing-shortfall` lets each source choose its ground. From a stationary start,
     the smallest mean shortfalls, in points of power, are those of {leaders("stationary", "mean")};
     ADF loses {points(loss(test="adf", over="stationary", summary="mean"))} and DF-GLS
     {points(loss(test="dfgls", over="stationary", summary="mean"))}. That is the ground on which to
@@ -438,8 +438,8 @@ chapter.say(rf"""
     autoregressive errors ({{doc}}`gls_efficiency`). Over all starts, Harvey and Leybourne's ground,
     the smallest worst cases are those of {leaders("starts", "worst")}, while WS can lose
     {points(loss(test="weighted_symmetric", over="starts", summary="worst"))} points and DF-GLS
-    {points(loss(test="dfgls", over="starts", summary="worst"))}. No test is free of loss in every
-    design, which is Müller and Elliott's point.
+    {points(loss(test="dfgls", over="starts", summary="worst"))}. That the ranking depends on the
+    start is Müller and Elliott's point.
 
     Two entries need a gloss. Phillips-Perron has a mean shortfall over starts of
     {points(loss(test="phillips_perron", over="starts", summary="mean"))} points, but it saves the
@@ -756,7 +756,7 @@ chapter.say(rf"""
 # %% [markdown]
 # ## Short samples, and the p-values of statsmodels
 #
-# Most Python users test for a unit root with `adfuller` from statsmodels. By default it chooses
+# Many Python users test for a unit root with `adfuller` from statsmodels. By default it chooses
 # lags by AIC, as `urcore.adf` does, and takes its p-value from the limit distribution. We give it
 # Gaussian random walks, the easiest case there is.
 
@@ -856,8 +856,14 @@ print(urcore.union(np.log(annual["unemployment_rate"]), lags="aic", pvalue="boot
 # bootstrap series are random walks.
 # :::
 
+# %% [markdown]
+# ## Does this run bear out the guide?
+#
+# The guide below is fixed in the package, where it sets the defaults of `urcore test` and
+# `battery`. {numref}`choosing-checks` puts the claims behind it to this run's results.
+
 # %% tags=["remove-input"]
-# Three standard errors, at most, of a difference between two powers.
+# Three standard errors of a typical difference between two powers.
 allowance = 3 * np.sqrt(2) * powers["se"].median()
 
 
@@ -870,7 +876,7 @@ def at_start(test: str, start: float | str) -> tuple[str, str]:
     part = select(white, start=start, lags=DEFAULT_OPTIONS[test]["lags"], test=[*lagged, "union"])
     mean = part.groupby("test")["value"].mean()
     gap = mean.max() - mean[test]
-    return f"{points(gap)} points behind the best", verdict(0.05 - gap)
+    return f"{number(100 * gap, 1)} points behind", verdict(0.05 - gap)
 
 
 worst = select(shortfall, over="starts", summary="worst")
@@ -896,12 +902,6 @@ checks = {
     rf"So is DF-GLS at $\alpha$ = {near:g}": at_start("dfgls", near),
     "So is WS from a stationary start": at_start("weighted_symmetric", "stationary"),
 }
-chapter.say("""
-    ## Does this run bear out the guide?
-
-    The guide below is fixed in the package, where it sets the defaults of `urcore test` and
-    `battery`. {numref}`choosing-checks` puts the claims behind it to this run's results.
-""")
 chapter.table(
     "checks",
     pd.DataFrame(
@@ -912,15 +912,19 @@ chapter.table(
     rows="claim",
     columns="column",
     caption="The claims behind the guide.",
-    note="The last three compare mean power among the tests with lags, under the same lag rule.",
+    note="""The last three compare mean power among the tests with lags, under the same lag rule.
+    "Too close to tell" means that a claim fails by less than simulation noise.""",
 )
+
+# %% [markdown]
+# (choosing-guide)=
+# ## A one-page guide
+
+# %% tags=["remove-input"]
 call = ", ".join(f'{option}="{value}"' for option, value in DEFAULT_OPTIONS[LEAD_TEST].items())
 companions = listing(f"`{test}`" for test in DEFAULT_TESTS if test != LEAD_TEST)
 strong = partial(rate, case="strong_ma", method="bootstrap")
 chapter.say(rf"""
-    (choosing-guide)=
-    ## A one-page guide
-
     **1. Plot the series and settle the trend.** Use `trend="ct"` if it could be stationary around
     a line, as output could, and `"c"` otherwise. A trend that is not needed costs power, but a
     trend left out can make a stationary series impossible to detect.
@@ -953,7 +957,7 @@ chapter.say(rf"""
 
     **5. Do not read a failure to reject as a unit root.** With {main} observations, a trend, a
     stationary start and $\rho = {1 - min(gammas) / main:.2g}$, the best of all our tests rejects
-    only {percent(power("best", test="adf", trend="ct", start="stationary"))} of the time.
+    {percent(power("best", test="adf", trend="ct", start="stationary"))} of the time.
 
     **6. Avoid asymptotic p-values in short samples,** and report the test, the trend, the lag rule
     and the kind of p-value along with the number.

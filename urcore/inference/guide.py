@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-# The test that a reading rests on. Whatever the first observation, its power is never far below
-# that of the best test; each of the others has a start at which it does much worse.
+# The test that a reading rests on. Over first observations near and far from the trend, its
+# worst loss of power against the best test is the smallest.
 LEAD_TEST = "weighted_average"
 
 # The lead test; then tests that are strong for a far, a near and a stationary start; then KPSS,

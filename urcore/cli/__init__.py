@@ -12,9 +12,11 @@ from collections.abc import Sequence
 from types import FrameType
 
 from urcore.archive.build.errors import BuildError, UsageError
-from urcore.cli import build, listing, run
+from urcore.cli import archive, build, cache, listing, run
+from urcore.errors import InputError
+from urcore.version import __version__
 
-COMMANDS = (build, run, listing)
+COMMANDS = (build, run, listing, archive, cache)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -22,6 +24,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(
         prog="urcore", description="Test for unit roots, and rebuild the book of replications."
     )
+    parser.add_argument("--version", action="version", version=f"urcore {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for command in COMMANDS:
         command.add_parser(commands)
@@ -32,7 +35,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         status = arguments.handler(arguments)
         sys.stdout.flush()
         return status
-    except UsageError as error:
+    except (UsageError, InputError) as error:
         return _fail(error, 2)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -19,6 +19,10 @@ def add_build_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--out", type=Path, default="_build", metavar="DIR", help="where to write (default _build)"
     )
+    add_worker_options(parser)
+
+
+def add_worker_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--workers", type=_workers, metavar="N", help="cores to simulate on (default: all)"
     )

@@ -72,6 +72,8 @@ def notebook_kernel(output: Path, settings: Settings) -> Iterator[Kernel]:
         environment["URCORE_WORKERS"] = str(settings.workers)
     if settings.scheduler:
         environment["URCORE_SCHEDULER"] = settings.scheduler
+    if not settings.cache:
+        environment["URCORE_CACHE_MB"] = "0"
     with TemporaryDirectory(ignore_cleanup_errors=True) as empty_profile:
         kernel = Kernel(environment | {"IPYTHONDIR": empty_profile})
         finished = threading.Event()

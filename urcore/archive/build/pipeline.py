@@ -13,11 +13,12 @@ from urcore.archive.build.errors import require_extra
 from urcore.archive.build.record import recorded_chapters, write_record
 from urcore.archive.build.settings import Settings
 from urcore.archive.build.workspace import Workspace, workspace
+from urcore.simulation.cluster import connect
 
 
 def build_book(settings: Settings) -> list[Path]:
     """Run every notebook and bind the book. Returns the site's front page and the PDF."""
-    _require_extras(settings)
+    check_requirements(settings)
     contents = pages(settings.root)
     notebooks = [page for page in contents if page.is_notebook]
     with workspace(settings.out) as work:
@@ -36,7 +37,7 @@ def build_page(
     page: Page, values: dict[str, Any], settings: Settings, *, pdf: bool = False
 ) -> list[Path]:
     """Run one page and bind it alone, under ``pages/``. Returns the page and any PDF."""
-    _require_extras(settings)
+    check_requirements(settings)
     site = Path("pages", page.name)
     pdf_file = Path("pages", f"{page.name}.pdf") if pdf else None
     with workspace(settings.out) as work:
@@ -54,10 +55,12 @@ def build_page(
     return [settings.out / path for path in written if path]
 
 
-def _require_extras(settings: Settings) -> None:
+def check_requirements(settings: Settings) -> None:
+    """Refuse, before any work, a missing extra or a cluster that cannot be used."""
     require_extra("book")
     if settings.scheduler:
         require_extra("dask")
+        connect(settings.scheduler)
 
 
 def _execute(page: Page, values: dict[str, Any], work: Workspace, settings: Settings) -> dict:

@@ -16,6 +16,7 @@ class Settings:
     scale: float | None = None
     workers: int | None = None
     scheduler: str | None = None
+    cache: bool = True
 
 
 def child_environment() -> dict[str, str]:

@@ -1,0 +1,63 @@
+"""``urcore verify``, ``record`` and ``deposit``: check, renew and package the stored results."""
+
+import argparse
+from pathlib import Path
+
+from urcore.archive.build.catalogue import Page, chapters
+from urcore.archive.build.errors import unknown
+from urcore.archive.build.pipeline import build_book, check_requirements
+from urcore.archive.build.settings import Settings
+from urcore.cli.options import add_build_options, add_worker_options, build_settings
+
+
+def add_parser(commands: argparse._SubParsersAction) -> None:
+    for name, handler, summary in (
+        ("verify", verify, "recompute without the cache and compare with data/results"),
+        ("record", record, "recompute at paper scale and overwrite data/results"),
+    ):
+        parser = commands.add_parser(name, help=summary, description=summary)
+        parser.add_argument("chapters", nargs="*", metavar="CHAPTER", help="default: all of them")
+        add_worker_options(parser)
+        parser.set_defaults(handler=handler)
+    summary = "build the book (at paper scale by default) and zip it with its source and checksums"
+    parser = commands.add_parser("deposit", help=summary, description=summary)
+    add_build_options(parser)
+    parser.set_defaults(handler=deposit, scale=1.0)
+
+
+def verify(arguments: argparse.Namespace) -> int:
+    from urcore.archive.record import verification
+
+    all_good = True
+    for good, line in verification.verify(*_request(arguments)):
+        print(line, flush=True)
+        all_good &= good
+    print("The stored results are verified." if all_good else "Verification FAILED.")
+    return 0 if all_good else 1
+
+
+def record(arguments: argparse.Namespace) -> int:
+    from urcore.archive.record import recording
+
+    print(f"Wrote {recording.record(*_request(arguments))}")
+    return 0
+
+
+def deposit(arguments: argparse.Namespace) -> int:
+    from urcore.archive.record.deposit import source_files, write_deposit
+
+    settings = build_settings(arguments)
+    sources = source_files(settings.root)
+    build_book(settings)
+    print(f"Wrote {write_deposit(sources, settings.out)}")
+    return 0
+
+
+def _request(arguments: argparse.Namespace) -> tuple[list[Page], Settings]:
+    settings = Settings(out=Path(), workers=arguments.workers, scheduler=arguments.scheduler)
+    known = {chapter.name: chapter for chapter in chapters(settings.root)}
+    for name in arguments.chapters:
+        if name not in known:
+            raise unknown("chapter", name, known)
+    check_requirements(settings)
+    return [known[name] for name in dict.fromkeys(arguments.chapters or known)], settings

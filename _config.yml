@@ -1,6 +1,6 @@
 # Jupyter Book reads a staged copy of this file, beside the executed notebooks: use `urcore build`.
 title: Unit roots, recomputed
-author: The urcore project
+author: The urcore developers
 copyright: ""
 only_build_toc_files: true
 execute:

@@ -19,5 +19,7 @@ parts:
       - file: book/scorecard
       - file: book/differences
       - file: book/exhibits
+      - file: book/data
       - file: book/rerunning
+      - file: book/api
       - file: book/references

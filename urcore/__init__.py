@@ -1,18 +1,57 @@
 """Unit-root tests with finite-sample p-values."""
 
-# ruff: noqa: F401
 from urcore import simulation, statistics
 from urcore.errors import InputError
-from urcore.inference.averaging import *  # noqa: F403
-from urcore.inference.breaks import *  # noqa: F403
+from urcore.inference.averaging import weighted_average
+from urcore.inference.breaks import BreakResult, zivot_andrews
 from urcore.inference.classical import adf, kpss, park_g, park_j, phillips_perron
-from urcore.inference.combination import *  # noqa: F403
+from urcore.inference.combination import union
 from urcore.inference.decomposition import Decomposition, beveridge_nelson, variance_ratio
-from urcore.inference.initial_condition import *  # noqa: F403
+from urcore.inference.initial_condition import (
+    asymptotic_power,
+    bhargava,
+    muller_elliott,
+    point_optimal,
+)
 from urcore.inference.modified import dfgls, max_adf, recursive_adf, weighted_symmetric
-from urcore.inference.panel import *  # noqa: F403
-from urcore.inference.persistence import *  # noqa: F403
+from urcore.inference.panel import PanelResult, panel_tests
+from urcore.inference.persistence import persistence_change
 from urcore.inference.result import Result
-from urcore.inference.transition import *  # noqa: F403
+from urcore.inference.transition import TransitionResult, smooth_transition
 from urcore.reading import ReadError, read_series
 from urcore.version import __version__
+
+__all__ = [
+    "BreakResult",
+    "Decomposition",
+    "InputError",
+    "PanelResult",
+    "ReadError",
+    "Result",
+    "TransitionResult",
+    "__version__",
+    "adf",
+    "asymptotic_power",
+    "beveridge_nelson",
+    "bhargava",
+    "dfgls",
+    "kpss",
+    "max_adf",
+    "muller_elliott",
+    "panel_tests",
+    "park_g",
+    "park_j",
+    "persistence_change",
+    "phillips_perron",
+    "point_optimal",
+    "read_series",
+    "recursive_adf",
+    "simulation",
+    "smooth_transition",
+    "statistics",
+    "union",
+    "variance_ratio",
+    "weighted_average",
+    "weighted_symmetric",
+    "zivot_andrews",
+]

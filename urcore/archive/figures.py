@@ -106,25 +106,27 @@ def agreement_figure(cells: pd.DataFrame) -> Figure:
     """Our values against the printed ones and, for simulated cells, the spread of their z."""
     cells = cells[cells["published"] != ""]
     z = cells["z"].dropna()
-    figure, grid = subplots(1, 2 if len(z) else 1)
-    printed, differs = cells["published"].astype(float), cells["verdict"] == DIFFERS
-    ours, scatter = cells["value"].astype(float), grid[0]
-    scatter.scatter(
-        printed[~differs], ours[~differs], s=7, color=COLOURS[0], alpha=0.6, linewidths=0
-    )
+    figure, (axes, *others) = subplots(1, 2 if len(z) else 1)
+    printed, ours = cells["published"].astype(float), cells["value"].astype(float)
+    differs = cells["verdict"] == DIFFERS
+    axes.scatter(printed[~differs], ours[~differs], s=7, color=COLOURS[0], alpha=0.6, linewidths=0)
     if differs.any():
         look: dict[str, Any] = {"marker": "x", "color": COLOURS[1], "s": 18, "linewidths": 1}
-        scatter.scatter(printed[differs], ours[differs], label="Differs", **look)
-        scatter.legend(loc="upper left", handlelength=1)
-    scatter.axline((ours.mean(),) * 2 if len(ours) else (0, 0), slope=1, **GUIDE)
-    scatter.set(xlabel="Printed value", ylabel="Our value")
-    if len(z):
-        edges, spread = np.linspace(-6, 6, 25), grid[1]
-        spread.hist(z.clip(-5.9, 5.9), edges.tolist(), color=COLOURS[0], alpha=0.6)
-        points = np.linspace(-6, 6, 200)
-        expected = len(z) * 0.5 * np.exp(-(points**2) / 2) / np.sqrt(2 * np.pi)
-        spread.plot(points, expected, color="black", linestyle="-", linewidth=1)
-        for limit in (-Z_LIMIT, Z_LIMIT):
-            spread.axvline(limit, color=COLOURS[1], linestyle="--", linewidth=0.9)
-        spread.set(xlabel="$z$ (the end bars take all beyond them)", ylabel="Cells")
+        axes.scatter(printed[differs], ours[differs], label="Differs", **look)
+        axes.legend(loc="upper left", handlelength=1)
+    axes.axline((ours.mean(),) * 2 if len(ours) else (0, 0), slope=1, **GUIDE)
+    axes.set(xlabel="Printed value", ylabel="Our value")
+    if others:
+        draw_gaps(others[0], z)
     return figure
+
+
+def draw_gaps(axes: Axes, z: pd.Series, width: float = 0.5) -> None:
+    """A histogram of z under the normal curve."""
+    edges, points = np.arange(-6, 6 + width, width), np.linspace(-6, 6, 200)
+    axes.hist(z.clip(-5.99, 5.99), edges.tolist(), color=COLOURS[0], alpha=0.6)
+    expected = len(z) * width * np.exp(-(points**2) / 2) / np.sqrt(2 * np.pi)
+    axes.plot(points, expected, color="black", linestyle="-", linewidth=1)
+    for limit in (-Z_LIMIT, Z_LIMIT):
+        axes.axvline(limit, color=COLOURS[1], linestyle="--", linewidth=0.9)
+    axes.set(xlabel="$z$ (the end bars take all beyond them)", ylabel="Cells")

@@ -15,6 +15,15 @@ CITATIONS = {
     "harvey_leybourne": "harvey2005",
     "smith": "smith2003",
 }
+# Figures, and tables of formulas: they have no file in data/published.
+_UNTRANSCRIBED = {
+    "muller_elliott": [f"table_{n}" for n in (1, 2, 3)] + [f"figure_{n}" for n in range(1, 8)],
+    "harvey_leybourne": [f"figure_{n}" for n in range(1, 7)],
+    "smith": ["table_3_1"]
+    + [
+        f"figure_{c}_{n + 1}" for c, count in {2: 1, 3: 3, 4: 2, 5: 4}.items() for n in range(count)
+    ],
+}
 
 
 def printed_index() -> pd.DataFrame:
@@ -54,3 +63,10 @@ def exhibit_title(name: str) -> str:
 def citation(name: str) -> str:
     """MyST that cites the work which the table or figure is from."""
     return f"{{cite:t}}`{CITATIONS[name.split('/')[0]]}`"
+
+
+def every_exhibit() -> list[str]:
+    """The names of all the tables and figures of the five works, work by work."""
+    names = [*printed_index().index]
+    names += [f"{work}/{name}" for work, listed in _UNTRANSCRIBED.items() for name in listed]
+    return sorted(names, key=lambda name: (list(CITATIONS).index(name.split("/")[0]), name))

@@ -54,8 +54,11 @@ def adf(
     pvalue
         ``"simulated"`` runs the whole procedure, lag search included, on Gaussian series of the
         same length (at most 2,000). ``"asymptotic"`` uses the limit distribution.
+        ``"bootstrap"`` is a sieve wild bootstrap, for the tests of a unit root; it keeps its size
+        better under moving-average errors or a changing variance.
     replications, seed
-        The size and seed of that simulation.
+        The size and seed of that simulation. Beyond 2,000 observations the bootstrap's default
+        falls with the length, to no fewer than 999 draws.
 
     Examples
     --------

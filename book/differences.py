@@ -1,0 +1,57 @@
+# %% [markdown]
+# # Where we differ from print
+#
+# A replication finds slips, and its list of them should not be mistaken for its verdict. Nearly
+# all that these works print can be reproduced from their text alone, decades later and in another
+# language, as the {doc}`scorecard` shows. This page gathers the rest, with the evidence and with
+# what it means for the authors' conclusions.
+#
+# Two cautions apply throughout. Our copies of the works are machine-read text that we could not
+# check against page images, so any misprint may be a scanning error. And the authors' programs are
+# not available, so a convention that reproduces a table is our inference, not their testimony.
+
+# %% tags=["remove-input"]
+import re
+
+from urcore.archive.chapter import FINDING_KINDS
+from urcore.archive.notebook import Page, listing
+from urcore.archive.published import citation, exhibit_title
+from urcore.archive.summary import stored_run, this_run
+
+page = Page("differences")
+built, stored = this_run(), stored_run()
+# A quick build is too noisy to see every difference, so the stored results speak instead.
+run = stored if stored.chapters and min(built.scales, default=0) < 1 else built
+findings = run.entries("findings")
+shown = {exhibit["label"] for exhibit in built.entries("exhibits")}
+kinds = [(kind, sum(finding["kind"] == kind for finding in findings)) for kind in FINDING_KINDS]
+origin = (
+    "the paper-scale results stored with the book, so they can differ a little from this build's "
+    "exhibits"
+    if run is stored
+    else "this build"
+)
+page.say(f"""
+    The numbers below come from {origin}. There are {len(findings)} entries:
+    {listing(f"{count} marked *{kind}*" for kind, count in kinds)}.
+""")
+
+
+def linked(text: str) -> str:
+    """Keep references only to the exhibits that this build has."""
+    return re.sub(
+        r"\{numref\}`([^`]+)`", lambda m: m[0] if m[1] in shown else "see the chapter", text
+    )
+
+
+for chapter in dict.fromkeys(finding["chapter"] for finding in findings):
+    own = [finding for finding in findings if finding["chapter"] == chapter]
+    lines = [f":::{{rubric}} {{doc}}`{chapter}`: {citation(own[0]['source'])}\n:::"]
+    for finding in own:
+        title = finding["label"][0].upper() + finding["label"][1:]
+        lines += [
+            f"**{title}** ({exhibit_title(finding['source'])}; *{finding['kind']}*).\n"
+            + linked(finding["evidence"]),
+            "*What follows.* " + linked(finding["consequence"]),
+        ]
+    page.say("\n\n".join(lines))

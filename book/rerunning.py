@@ -1,0 +1,102 @@
+# %% [markdown]
+# # Rerunning and citing
+#
+# ## Rebuild the book
+#
+# You need Python 3.11 or later and `make`. In a copy of the source:
+#
+# ```text
+# make book               # a tenth of the replications; writes _build/html and _build/book.pdf
+# make book SCALE=paper   # the sources' own replication counts
+# ```
+#
+# The first call installs the pinned packages into `.venv`. Nothing is downloaded after that, since
+# all the data are in the archive. Finished simulations are cached, so an interrupted run resumes
+# and a second run is short.
+#
+# ## Change a chapter
+#
+# ```text
+# source .venv/bin/activate
+# urcore list recursive
+# urcore run recursive -p sample_sizes 50,150 -p seed 7 --scale 0.2 --out my_run
+# ```
+#
+# The second line shows a chapter's parameters. The third writes a page to read, the executed
+# notebook and the numbers as CSV; cells that the source never printed are marked new. To change
+# more than a parameter, install the `lab` extra and open `book/recursive.py` as a notebook in
+# JupyterLab, or download the executed notebook from the head of the chapter.
+#
+# ## Check the stored results
+#
+# ```text
+# urcore verify           # or: urcore verify recursive
+# ```
+#
+# This checks the checksums of `data/results`, recomputes the chapters without the cache, and
+# compares. On the platform recorded below every digit must match, whatever the number of cores.
+# Elsewhere the last digits can move, and simulated values must lie within Monte Carlo error.
+#
+# ## Run times and versions
+
+# %% tags=["remove-input"]
+import pandas as pd
+
+import urcore
+from urcore.archive.notebook import Page, Verbatim, listing
+from urcore.archive.paths import archive_root
+from urcore.archive.record.manifest import numerical_platform, read_manifest
+from urcore.archive.summary import stored_run, this_run
+
+page = Page("rerunning", {"seconds": "Seconds", "peak_memory_mb": "Memory, MB", "component": ""})
+built, stored = this_run(), stored_run()
+runs = {f"This build, scale {listing(f'{scale:g}' for scale in built.scales)}": built}
+platforms = {"This build": numerical_platform() | {"urcore": urcore.__version__}}
+caption = "Run time and peak memory by chapter. This build may have drawn on its cache."
+if stored.chapters:
+    manifest = read_manifest(archive_root())
+    runs["Stored results, scale 1"] = stored
+    platforms["Stored results"] = manifest["platform"] | {"urcore": manifest["urcore"]}
+    caption += f" The stored results were computed without one, on {manifest['workers']} cores."
+times = [
+    {"run": title, "chapter": f"`{name}`", "measure": measure, "value": entry[measure]}
+    for title, run in runs.items()
+    for name, entry in run.chapters.items()
+    for measure in ("seconds", "peak_memory_mb")
+]
+page.table(
+    "times",
+    pd.DataFrame(times),
+    rows="chapter",
+    columns=["run", "measure"],
+    digits=0,
+    caption=caption,
+)
+versions = [
+    {"run": title, "component": Verbatim(name.replace("_", " ")), "value": version}
+    for title, platform in platforms.items()
+    for name, version in platform.items()
+    if name != "instruction_set"
+]
+page.table(
+    "versions",
+    pd.DataFrame(versions, dtype=object),
+    rows="component",
+    columns="run",
+    caption="The platform. The file `constraints.txt` pins every package.",
+)
+
+# %% [markdown]
+# ## How to cite
+
+# %% tags=["remove-input"]
+page.say(f"""
+    For a test or a finding, cite the work that it comes from. For the replication or the software,
+    cite this archive too, with its version:
+
+    > The urcore developers (2026). *urcore: unit roots, recomputed*. Version {urcore.__version__}.
+
+    `CITATION.cff` has the same in machine-readable form. The archive has no DOI. To give a copy
+    one, `urcore deposit` writes a single zip file with the source, the results, the HTML, the PDF
+    and their checksums, and `.zenodo.json` describes it for a data repository.
+""")

@@ -5,7 +5,7 @@
 scale = 0.1  # share of the source's replications; above 0
 seed = 0  # seed of the simulations; at least 0
 level = 0.05  # level of the tests; in [0.005, 0.2]
-gammas = [5.0, 10, 15, 20, 25]  # local roots 1 - gamma/T for the power curves; in [1, 100]
+gammas = [5.0, 10, 15, 20, 25]  # roots 1 - gamma/T of the curves, besides 10; in [1, 100]
 gs = [7.0, 10]  # values of g in Q(g, k) (Tables 5-7); in [1, 100]
 ks = [0.0, 1, 2]  # values of k in Q(g, k) (Tables 5-7); in [0, 1000]
 nobs = 100  # length of the series (Tables 5-7); in [30, 2000]
@@ -206,6 +206,8 @@ print(urcore.asymptotic_power(g=10, k=1, gamma=10, alpha=[0, 1, 2, 3]).round(4))
 
 # %%
 starts = np.linspace(0, 4, 17)
+middle = 10  # the root that the text quotes
+gammas = sorted({*gammas, middle})
 
 
 def curves(test: str, trend: str, g: float | None = None, k: float = 0) -> pd.DataFrame:
@@ -257,8 +259,8 @@ fans(
         for (case, k), g in usual_g.items()
     },
     rf"""Asymptotic power of $Q(g, k)$ at the {level_text(level)} level (the grey line), with the
-    customary $g$ (solid) and twice that (dashed; the doubling is our choice). Here and below, power
-    is symmetric in $\alpha$, and a larger $\gamma$ starts higher.""",
+    customary $g$ (solid) and twice that (dashed; the doubling is our choice). Power is symmetric
+    in $\alpha$. Here and below, the curve of a larger $\gamma$ starts higher.""",
     alt="""Four panels of power against the start. Every curve falls; those for k = 0 fall soonest,
     and are hardly changed by doubling g.""",
     source="muller_elliott/figure_1",
@@ -270,7 +272,6 @@ fans(
     alt="Power rises with the start, steeply with a constant and more slowly with a trend.",
     source="muller_elliott/figure_2",
 )
-middle = nearest(gammas, 10)
 
 
 def at(cells: pd.DataFrame, alpha: float, **keys: object) -> str:
@@ -391,8 +392,8 @@ formulas = {
 inverted = list(formulas)[:8]
 critical = {key: limit(*key).critical_value(level) for key in product(inverted, trends)}
 rows = []
-for place, (test, formula) in enumerate(formulas.items(), 1):
-    keys = {"class": place, "test": test}
+for test, formula in formulas.items():
+    keys = {"test": test}
     rows.append(keys | {"entry": "Limit", "text": formula})
     for case in trends:
         if test in inverted:
@@ -471,7 +472,7 @@ chapter.finding(
 # ### Six classes are optimal
 #
 # $O$, $B$ and $P$ are each $M$ less a line whose coefficients are linear in $E$ and $A$. So for
-# classes 1 to 8, multiplying out "the statistic lies beyond its critical value $v$" leaves
+# the first eight classes, multiplying out "the statistic lies beyond its critical value $v$" leaves
 #
 # $$
 # \lambda_0 + \lambda_1 E^2 + \lambda_2 A^2 + \lambda_3 E A + \lambda_4 S < 0,
@@ -1014,8 +1015,8 @@ if len(off := printed.query("verdict == 'differs'")):
         "the last digit of the limiting critical values",
         kind="does not replicate",
         source="muller_elliott/table_5",
-        evidence=f"""Of {len(printed)} critical values in this table and in the text, {len(off)}
-        are more than one unit of the last digit from ours, by at most
+        evidence=f"""For {len(off)} of the {len(printed)} critical values in this table and in the
+        text, the gap from ours exceeds one unit of the last digit. The widest is
         {(off["value"] - off["published"].astype(float)).abs().max():.4f}. Both sets come from
         numerical integration. Where the answer is known, for the chi-square limit of the locally
         best test, ours errs by at most {bound(known)}. The likely cause is the tolerance of the
@@ -1074,11 +1075,12 @@ asymptotic = [
     urcore.asymptotic_power(c.g, c.k, min(nobs * (1 - rho), 1000), c.alpha, level=level)
     for c in select(constant, test="q").itertuples()
 ]
+reversal = rf"""At $\alpha = {far:g}$ that test has
+    {percent(pick(constant, name=leaders[0]["name"], alpha=far))}, and the best is
+    {leaders[1]["name"]} ({percent(leaders[1]["value"])}). """
 chapter.say(rf"""
     With a constant, the most powerful test at $\alpha = {near:g}$ is {leaders[0]["name"]}
-    ({percent(leaders[0]["value"])}), and at $\alpha = {far:g}$ it is {leaders[1]["name"]}
-    ({percent(leaders[1]["value"])}), where the former has
-    {percent(pick(constant, name=leaders[0]["name"], alpha=far))}. Across that table's $Q$ rows,
+    ({percent(leaders[0]["value"])}). {reversal * (far != near)}Across the $Q$ rows,
     asymptotic power at $\gamma = T(1 - \rho)$ is on average
     {np.abs(select(constant, test="q")["value"] - asymptotic).mean():.3f} from the simulated value.
 """)
@@ -1101,7 +1103,7 @@ if len(in_prose) == 6:
 #
 # At this length, details that vanish in the limit show in the second decimal. The source numbers
 # its observations $0, \dots, T$, so taken literally its "$T = 100$" is 101 values, starting at the
-# asymptotic $x_1 = \alpha \sqrt{T/2\gamma}$. We try that reading, and two small variations on ours.
+# asymptotic $x_1 = \alpha \sqrt{T/2\gamma}$. We try that reading, and a small variation on ours.
 
 
 # %% tags=["hide-input"]
@@ -1117,13 +1119,12 @@ def q_as_read(y: Array, trend: str, reading: str) -> dict[tuple, Array]:
         t = np.arange(y.shape[1]) + (reading == "time_from_one")
         u = u - np.outer(u @ t / (t @ t), t)
     u = u / np.sqrt(regress(u, 0, np.zeros(len(u), dtype=np.int64)).rss)[:, None]
-    summed = u[:, :-1] if reading == "lagged_sums" else u
-    values = forms.stack(u[:, -1], summed.sum(axis=1) / length, (summed**2).sum(axis=1) / length)
+    values = forms.stack(u[:, -1], u.sum(axis=1) / length, (u**2).sum(axis=1) / length)
     return {label(test="q", g=g, k=k): forms.q_form(g, k, trend) @ values for g, k in pairs}
 
 
 readings = {"ours": pd.concat([select(table_5, measure="size"), select(both, test="q")])}
-for reading in ("literal", "time_from_one", "lagged_sums"):
+for reading in ("literal", "time_from_one"):
     process = literally if reading == "literal" else autoregression
     test = partial(q_as_read, reading=reading)
     null = run("null", process, {"nobs": nobs}, test)
@@ -1140,7 +1141,6 @@ described = {
     "ours": "Ours: $T$ values in all",
     "literal": "Literal: $T + 1$ values",
     "time_from_one": "Ours, with the slope fitted on $t$",
-    "lagged_sums": "Ours, with sums to $T - 1$",
 }
 judged = pd.concat(cells.assign(reading=described[name]) for name, cells in readings.items())
 judged = judged.query("published != ''")
@@ -1154,7 +1154,7 @@ if len(judged):
         rows="reading",
         columns=["trend", "measure"],
         digits=1,
-        caption="""Root mean square $z$ of the printed sizes and powers of $Q(g, k)$ under four
+        caption="""Root mean square $z$ of the printed sizes and powers of $Q(g, k)$ under three
         readings. The right one gives about 1, and a larger scale tells them apart more sharply.""",
     )
 
@@ -1173,26 +1173,26 @@ if len(judged):
             ({{numref}}`initial_condition-readings`).""",
             consequence="We use the second design. The two have the same limit.",
         )
-    differing = readings["ours"].query("verdict == 'differs'")
-    if len(differing) and "power" in set(misfit["measure"]):
-        chapter.finding(
-            "small gaps in the sizes and powers of the feasible Q",
-            kind="does not replicate",
-            source="muller_elliott/table_7",
-            evidence=f"""Among the $Q$ rows of Tables 5 to 7, {len(differing)} simulated cells
-            differ from ours, by at most
-            {(differing["value"] - differing["published"].astype(float)).abs().max():.3f}. Fitting
-            the slope on $t$ where it should be $t - 1$ takes the root mean square $z$ of the trend
-            case from {fit_of("ours", "ct", "power")} to {fit_of("time_from_one", "ct", "power")}
-            for power, and from {fit_of("ours", "ct", "size")} to
-            {fit_of("time_from_one", "ct", "size")} for size. With a constant, ending the sums one
-            value early takes that for size from {fit_of("ours", "c", "size")} to
-            {fit_of("lagged_sums", "c", "size")}, but that for power from
-            {fit_of("ours", "c", "power")} to {fit_of("lagged_sums", "c", "power")}. So the gaps are
-            of the size that such details make, but no one reading removes them all.""",
-            consequence="""No conclusion changes. We keep our definition, since a slope fitted on
-            $t$ would leave the statistic dependent on the true slope.""",
+        ours, shifted = (
+            select(readings[name], trend="ct", verdict="differs").shape[0]
+            for name in ("ours", "time_from_one")
         )
+        evidence = f"""With a trend, the slope should be fitted on $t - 1$, which is zero at the
+        first value. Fitting it on $t$ takes the root mean square $z$ of the $Q$ rows from
+        {fit_of("ours", "ct", "power")} to {fit_of("time_from_one", "ct", "power")}, and the number
+        of simulated cells that differ from {ours} to {shifted}
+        ({{numref}}`initial_condition-readings`)."""
+        if shifted < ours:
+            chapter.finding(
+                "the time index in the feasible Q",
+                kind="unstated convention",
+                source="muller_elliott/table_7",
+                evidence=f"{evidence} The tables may have been computed that way.",
+                consequence="""No conclusion changes. We keep the text's definition, since a slope
+                fitted on $t$ leaves the statistic dependent on the true slope.""",
+            )
+        else:
+            chapter.say(evidence)
 symmetric = select(constant, test=["ws", "ws_rho"]).query("published != ''")
 if len(symmetric):
     gaps = symmetric.assign(gap=symmetric["value"] - symmetric["published"].astype(float))
@@ -1205,7 +1205,9 @@ if len(symmetric):
             "the weighted symmetric rows with a constant",
             kind="does not replicate",
             source="muller_elliott/table_6",
-            evidence=f"""Of these {len(symmetric)} cells, {count} differ. The extremes are {ends}
+            evidence=f"""These {len(symmetric)} cells have a root mean square $z$ of
+            {np.sqrt(np.mean(symmetric["z"] ** 2)):.1f}, with {count} beyond the limit of 3. The
+            widest gaps are {ends}
             ({{numref}}`initial_condition-power-constant`). We follow {{cite:t}}`pantula1994`; the
             source does not say which finite-sample version it uses, and the cause is unknown.""",
             consequence="No conclusion changes: either way these tests behave like $Q(g, 1)$.",
@@ -1263,7 +1265,7 @@ chapter.finding(
     source="muller_elliott/section_5",
     evidence=rf"""In our copy, the feasible Env and S have the square of the series' sum where
     Theorem 3 has the integral of its square. With $T = {nobs}$, $\rho = {rho:g}$ and $\alpha = 0$,
-    $\mathrm{{Env}}(10, 0)$ then has power {wrong:.3f} and not {right:.3f}. Nearby, the trend to
+    $\mathrm{{Env}}(10, 0)$ then has power {wrong:.3f}, against {right:.3f}. Nearby, the trend to
     be removed is printed as $\hat\beta y_t$ for $\hat\beta t$; and in Theorem 3 the constant of $Q$
     is called $q_1$ for $q_0$.""",
     consequence="No printed number is affected. We use the sum of squares.",

@@ -310,7 +310,7 @@ chapter.say(rf"""
     {percent(power(n_units=width, test="ws"))}. A small advantage in each unit shifts the mean of
     $Z$ by $\sqrt{{N}}$ times as much, so the gap grows with the panel until power runs out of room:
     WS less DF is {listing(f"{number(gain, 2)} at $N = {n}$" for n, gain in gains.items())}.
-    Fitting a trend is costly. In the same panel it leaves DF with
+    Fitting a trend is costly: with {width} units it leaves DF with
     {percent(with_trend(test="df"))} and WS with {percent(with_trend(test="ws"))}.
 """)
 order = nearest(lag_orders, 1)
@@ -338,7 +338,7 @@ chapter.figure(
 )
 size = partial(pick, sizes, nobs=sample_sizes[0], trend="c")
 chapter.say(f"""
-    Size is close to nominal but not exact ({{numref}}`panel-size`), for two reasons that pull at
+    Size is not exactly nominal ({{numref}}`panel-size`), for two reasons that pull at
     opposite ends. With few units the average is not yet normal, least of all for the skewed LM
     statistics: at $T = {sample_sizes[0]}$ and $N = {panel_widths[0]}$, Min rejects
     {percent(size(n_units=panel_widths[0], test="min_lm"), 1)} of the time. With many, any error in
@@ -645,7 +645,7 @@ short, narrow, wide = min(bootstrap_sample_sizes), min(bootstrap_widths), max(bo
 cells = partial(select, resampled, nobs=short, lags=bootstrap_lags[0])
 power = partial(pick, cells(), measure="power", n_units=nearest(bootstrap_widths, 10))
 chapter.say(f"""
-    The modified tests keep their advantage under the bootstrap: with
+    Do the modified tests keep their advantage under the bootstrap? With
     {nearest(bootstrap_widths, 10)} units of {short} observations DF has power
     {percent(power(test="df"))}, MAX {percent(power(test="max"))} and WS
     {percent(power(test="ws"))}. Size at that length, averaged over the tests, is
@@ -743,6 +743,8 @@ first = start or ("1987Q4" if dates[-1] == "1998Q4" and "1987Q4" in dates else d
 if first not in dates:
     raise urcore.InputError(f"start must be a date of the file, {dates[0]} to {dates[-1]}: {first}")
 sample = data.iloc[dates.index(first) :]
+if data_file:
+    chapter.say("*In this run, the rest of the section tests the panel in `data_file`.*")
 
 # %%
 test_panel = partial(urcore.panel_tests, sample, trend=trend, variant="tables", seed=seed)
@@ -779,7 +781,7 @@ chapter.figure(
     caption=("Units of your panel." if data_file else "Seven real exchange rates (other data).")
     + " The shaded dates are tested." * (len(sample) < len(data)),
     alt="Time series of some of the panel's units, each less its own mean.",
-    source="smith/figure_4_2",
+    source=() if data_file else "smith/figure_4_2",
 )
 matrix = correlation.matrix.iloc[:25, :25]
 figure, (axes,) = subplots(height=5)

@@ -482,9 +482,9 @@ if on_trial and len(block):
     split = fit["stronger", "four"] < 0.8 * fit["stated", "four"]
     split &= fit["stronger", "ws"] > 1.2 * fit["stated", "ws"]
     reading = (
-        """So the block reads like two runs set side by side: WS from the stated design, and the
-        other four from one with more autocorrelation. We chose 0.45 by its fit at 25 units, so
-        this is an inference from the numbers and not a record of what was run."""
+        """So the block reads like two runs set side by side: the powers of those four tests from
+        errors with more autocorrelation, and the rest from the stated design. We fitted the 0.45 to
+        the printed powers, so this is an inference and not a record of what was run."""
         if split
         else """This run has too few replications or cells to tell the two designs apart; the
         paper-scale run, stored with the book, does."""
@@ -656,6 +656,22 @@ chapter.say(f"""
     $N(N - 1)/2$ pairs adds a little to the variance of the resampled average.
 """)
 chapter.agreement("bootstrap-agreement", table_4_6)
+powers = select(table_4_6, measure="power").query("published != ''")
+if count_differing(powers) > 2:
+    gaps = powers["published"].astype(float) - powers["value"]
+    worst = powers.loc[gaps.abs().idxmax()]
+    chapter.finding(
+        "some powers of the bootstrap tests",
+        kind="does not replicate",
+        source="smith/table_4_6",
+        evidence=f"""Of {len(powers)} printed powers, {count_differing(powers)} differ from ours.
+        Printed less ours is {number(gaps.mean())} on average, and the widest gap is
+        {worst.published} against {worst.value:.3f}, for {names[worst.test]} at $T = {worst.nobs}$,
+        $N = {worst.n_units}$ and $k = {worst.lags}$. The source draws each covariance matrix and
+        the errors' roots once, which moves all the cells of a panel together and is not in our $z$.
+        We have not established that this is the cause.""",
+        consequence="No conclusion changes: the source's point is the gap between the tests.",
+    )
 chapter.table(
     "bootstrap-rates",
     table_4_6,

@@ -110,8 +110,8 @@ sample_sizes, panel_widths, lag_orders = map(sorted, (sample_sizes, panel_widths
 # Z = \frac{\sqrt{N} (\bar S - m)}{\sqrt{v}}, \qquad \bar S = \frac{1}{N} \sum_{i=1}^{N} S_i .
 # $$ (panel-average)
 #
-# For independent units $Z$ tends to a standard normal as $N$ grows, however short the series.
-# Small values reject, except for LM and Min.
+# For independent units $Z$ tends to a standard normal as $N$ grows, even in short series,
+# provided that $m$ and $v$ are right. Small values reject, except for LM and Min.
 #
 # ## The moments
 #

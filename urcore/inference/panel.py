@@ -86,6 +86,7 @@ def panel_tests(
         The number of resamples of a sieve bootstrap that draws whole dates, from those that all
         units share, and so allows any correlation between the units' shocks. A lag rule is
         applied afresh to each resample; orders that are given stay fixed, as in Smith's text.
+        It rejects too seldom in short panels, more so with many units or a lag rule.
     start_up
         The draws that a resampled series discards before it begins.
     variant

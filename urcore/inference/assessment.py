@@ -1,0 +1,187 @@
+"""Carry out a plan on one series or on a panel, keeping the cause of whatever fails."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from urcore.errors import InputError
+from urcore.inference.dates import date_text
+from urcore.inference.diagnostics import Caution, cautions
+from urcore.inference.interpretation import interpret, tests_unit_root
+from urcore.inference.panel import panel_tests
+from urcore.inference.panel_input import naming
+from urcore.inference.panel_result import PanelResult
+from urcore.inference.plan import LONGEST_DEFAULT_BOOTSTRAP, Plan
+from urcore.inference.procedure import LEVELS, TESTS
+from urcore.inference.result import Result
+from urcore.inference.series import Sample, prepare
+
+
+@dataclass(frozen=True, eq=False)
+class Assessment:
+    """Each test of the plan has a result or an error. ``sample`` is the series as tested."""
+
+    name: Hashable
+    plan: Plan
+    results: Mapping[str, Result] = field(default_factory=dict)
+    errors: Mapping[str, str] = field(default_factory=dict)
+    sample: Sample | None = None
+
+    @classmethod
+    def refused(cls, name: Hashable, plan: Plan, cause: str) -> "Assessment":
+        """Of a series that no test can use."""
+        return cls(name, plan, errors=dict.fromkeys(plan.tests, cause))
+
+    @property
+    def lead(self) -> Result | None:
+        return self.results.get(self.plan.lead)
+
+    @property
+    def cause(self) -> str:
+        """Why the lead test has no result."""
+        return self.errors[self.plan.lead]
+
+    @property
+    def reading(self) -> str:
+        """The conclusion in plain words."""
+        if self.lead is not None:
+            others = [result for result in self.results.values() if result is not self.lead]
+            return interpret(self.lead, others, self.plan.level)
+        if not self.results:
+            return f"Not tested: {self.cause}."
+        return (
+            f"No conclusion: {self.plan.lead}, the test chosen in advance, could not be run. "
+            "To rest the reading on another test, leave it out and name that one first."
+        )
+
+    @cached_property
+    def cautions(self) -> list[Caution]:
+        if self.sample is None or not self.results:
+            return []
+        return cautions(self.sample, self.plan, self.lead)
+
+    def records(self) -> list[dict[str, Any]]:
+        """One for each test, all with the same keys, and None where there is no value."""
+        return [self._record(test) for test in self.plan.tests]
+
+    def _record(self, test: str) -> dict[str, Any]:
+        result, plan, leads = self.results.get(test), self.plan, test == self.plan.lead
+        start, end = map(date_text, result.span) if result and result.span else (None, None)
+        return {
+            "series": self.name,
+            "test": test,
+            **{x: result and getattr(result, x) for x in ("statistic", "pvalue", "lags", "nobs")},
+            "reject": result and bool(result.rejects(plan.level)),
+            "null": result and ("unit root" if tests_unit_root(result) else "stationary"),
+            "lead": leads,
+            "error": self.errors.get(test),
+            "trend": plan.trend,
+            "transformation": plan.transformation,
+            "start": start,
+            "end": end,
+            "level": plan.level,
+            **{f"critical_{x:.0%}": result and result.critical_values[x] for x in LEVELS},
+            "pvalue_method": result and result.pvalue_method,
+            "break_date": result and break_date(result),
+            "reading": self.reading if leads else None,
+            "warnings": [caution.text for caution in self.cautions if leads],
+            "notes": list(result.notes) if result else [],
+        }
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PanelAssessment(Assessment):
+    """``frame`` has the units as tested, before any demeaning."""
+
+    frame: pd.DataFrame
+    panel: PanelResult
+
+    @cached_property
+    def cautions(self) -> list[Caution]:
+        return []
+
+    def _record(self, test: str) -> dict[str, Any]:
+        units = [str(name) for name in self.frame.columns]
+        average = self.results[test].extra.get("average")
+        return super()._record(test) | {"average": average, "n_units": len(units), "units": units}
+
+
+def break_date(result: Result) -> str | None:
+    """The last date before a test's estimated break, or the midpoint of its transition."""
+    date = result.extra.get("break_date", result.extra.get("midpoint_date"))
+    return None if date is None else date_text(date)
+
+
+def assess(series: pd.Series, plan: Plan) -> Assessment:
+    """Run the plan's tests on one series."""
+    try:
+        sample = transformed(series, plan)
+    except InputError as error:
+        return Assessment.refused(series.name, plan, str(error))
+    results, errors = {}, {}
+    for test in plan.tests:
+        try:
+            results[test] = _run(test, sample, plan)
+        except InputError as error:
+            errors[test] = str(error)
+    return Assessment(series.name, plan, results, errors, sample)
+
+
+def assess_panel(frame: pd.DataFrame, plan: Plan) -> PanelAssessment:
+    """Run the panel tests. A unit that cannot be used is an error, since it changes the null."""
+    if frame.shape[1] < 2:
+        raise InputError(f"a panel needs at least 2 units; there is only {frame.columns[0]!r}")
+    units = {}
+    for name, series in frame.items():
+        with naming(name):
+            units[name] = transformed(series, plan).to_series()
+    frame = pd.DataFrame(units, frame.index[int(plan.diff) :])
+    options = plan.given
+    if plan.pvalue == "bootstrap":
+        options["bootstrap"] = options.pop("replications", None)
+    panel = panel_tests(frame, demean=plan.demean, **options)
+    results = {test: panel[test] for test in plan.tests}
+    return PanelAssessment(f"panel of {len(units)} units", plan, results, frame=frame, panel=panel)
+
+
+def transformed(series: pd.Series, plan: Plan) -> Sample:
+    """The checked series after the logarithm and then the difference, where the plan has them."""
+    sample = prepare(series)
+    values = sample.values
+    if plan.log:
+        if (unfit := values <= 0).any():
+            place = "position " * (not sample.labelled) + date_text(sample.index[unfit.argmax()])
+            raise InputError(
+                f"a logarithm needs positive values, but the series is {values[unfit][0]:g} "
+                f"at {place}"
+            )
+        values = np.log(values)
+    try:
+        values = prepare(values).values
+        values = prepare(np.diff(values)).values if plan.diff else values
+    except InputError as error:
+        raise InputError(f"in {plan.transformation}, {error}") from None
+    return replace(sample, values=values, index=sample.index[int(plan.diff) :])
+
+
+def _run(test: str, sample: Sample, plan: Plan) -> Result:
+    """Where a bootstrap is too slow or impossible, simulate instead and say so."""
+    nobs = len(sample.values)
+    options = plan.options(test, nobs)
+    if options.get("pvalue") != "bootstrap":
+        return TESTS[test](sample, **options)
+    if plan.pvalue is None and nobs > LONGEST_DEFAULT_BOOTSTRAP:
+        cause = "so long a series is bootstrapped only if the option pvalue asks for it"
+    else:
+        try:
+            return TESTS[test](sample, **options)
+        except InputError:  # a fault that is not the bootstrap's is raised again below
+            cause = "the bootstrap drew a degenerate series"
+    result = TESTS[test](sample, **plan.options(test, nobs, bootstrap=False))
+    if not tests_unit_root(result):
+        cause = "the bootstrap serves only the null of a unit root"
+    return replace(result, notes=(*result.notes, f"The p-value of {test} is simulated: {cause}."))

@@ -1,0 +1,103 @@
+"""Several tests on every column of a frame."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from urcore.errors import InputError
+from urcore.inference.assessment import assess
+from urcore.inference.plan import Plan
+
+__all__ = ["battery"]
+
+_TYPES = {"lags": "Int64", "nobs": "Int64", "reject": "boolean"}
+
+
+def battery(
+    frame: Any,
+    *,
+    trend: str = "c",
+    tests: str | Iterable[str] | None = None,
+    log: bool = False,
+    diff: bool = False,
+    lags: int | str | None = None,
+    max_lags: int | None = None,
+    pvalue: str | None = None,
+    replications: int | None = None,
+    seed: int = 0,
+    level: float = 0.05,
+) -> pd.DataFrame:
+    """Run several tests on each column, and read the one that was chosen in advance.
+
+    Parameters
+    ----------
+    frame
+        A frame or an array with a column for each series, a mapping from name to series, or one
+        series. In a frame without an index of its own, a column of dates or years becomes that.
+    trend
+        ``"c"`` or ``"ct"``. It also sets the ``model`` of `zivot_andrews` (``"c"`` or ``"ct"``)
+        and of `smooth_transition` (``"A"`` or ``"C"``).
+    tests
+        Function names, or ``"all"``; by default those that the book's chapter `choosing`
+        recommends. The reading rests on its lead test if that is among them, or else the first.
+    log, diff
+        Test the logarithm, the first difference, or with both the growth rate.
+    lags, max_lags, pvalue, replications, seed
+        As in `adf`, for each test that takes them. None keeps each test's recommended value.
+    level
+        The level behind ``reject`` and the reading.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each column and test, with ``series``, ``test``, ``statistic``, ``pvalue``,
+        ``lags``, ``nobs``, ``reject`` and more. The row marked ``lead`` has the ``reading`` and
+        its ``warnings``. A test that could not be run has no numbers, and its cause in ``error``.
+
+    Examples
+    --------
+    >>> import numpy as np, urcore
+    >>> noise = np.random.default_rng(1).standard_normal(100)
+    >>> table = urcore.battery({"noise": noise, "walk": noise.cumsum(), "flat": [1] * 100},
+    ...                        tests="adf")
+    >>> table["reject"].tolist()
+    [True, False, <NA>]
+    >>> table["error"][2]
+    'the series is constant (every value is 1)'
+    """
+    names = () if tests is None else (tests,) if isinstance(tests, str) else tuple(tests)
+    if tests is not None and not names:
+        raise InputError("tests is empty; name at least one, or pass None for the default ones")
+    plan = Plan(names, trend, log, diff, lags, max_lags, pvalue, replications, seed, level)
+    if not (columns := _columns(frame)):
+        raise InputError("there is no series to test")
+    table = pd.DataFrame([row for series in columns for row in assess(series, plan).records()])
+    floats = ["statistic", "pvalue", *table.filter(like="critical_")]
+    for name in ("warnings", "notes"):
+        table[name] = table[name].map(" ".join)
+    return table.astype(_TYPES | dict.fromkeys(floats, "float64"))
+
+
+def _columns(data: Any) -> list[pd.Series]:
+    if isinstance(data, pd.Series):
+        return [data if data.name is not None else data.rename(0)]
+    try:
+        if isinstance(data, Mapping):
+            return [pd.Series(values, name=name) for name, values in data.items()]
+        if np.ndim(data) not in (1, 2):
+            raise ValueError(f"got {np.shape(data) or type(data).__name__}")
+        frame = pd.DataFrame(data)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"expected a frame with a column for each series; {error}") from None
+    columns = [series for _, series in frame.items()]
+    dates = next(filter(_holds_dates, columns), None)
+    if dates is None or frame.index.name is not None or frame.index.dtype.kind != "i":
+        return columns
+    return [series.set_axis(pd.Index(dates)) for series in columns if series is not dates]
+
+
+def _holds_dates(series: pd.Series) -> bool:
+    years = series.dtype.kind in "iu" and str(series.name).lower() == "year"
+    return years or series.dtype.kind == "M" or isinstance(series.dtype, pd.PeriodDtype)

@@ -1,0 +1,126 @@
+"""What a battery will do, settled and checked before it sees any data."""
+
+import inspect
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+from typing import Any
+
+from urcore.errors import InputError, check_choice, check_count, check_number
+from urcore.inference import guide
+from urcore.inference.panel_null import PANEL_TESTS
+from urcore.inference.procedure import LONGEST_SIMULATION, PVALUE_METHODS, TESTS
+from urcore.statistics.lags import LAG_RULES
+
+TRENDS = {"c": "a constant", "ct": "a constant and a linear trend"}
+# Smith's (2003) weighted symmetric test, averaged over the units.
+LEAD_PANEL_TEST = "ws"
+# A bootstrap is redone for every series, so it takes fewer draws than a cached simulation.
+BOOTSTRAP_DRAWS, LONG_BOOTSTRAP_DRAWS = 4_999, 999
+LONGEST_DEFAULT_BOOTSTRAP = 10_000
+_SHARED = ("trend", "lags", "max_lags", "pvalue", "replications", "seed")
+_MODELS = {"zivot_andrews": {"c": "c", "ct": "ct"}, "smooth_transition": {"c": "A", "ct": "C"}}
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The options of `urcore.battery`. None leaves an option to the guide, or to each test."""
+
+    tests: tuple[str, ...] = ()
+    trend: str = "c"
+    log: bool = False
+    diff: bool = False
+    lags: int | str | None = None
+    max_lags: int | None = None
+    pvalue: str | None = None
+    replications: int | None = None
+    seed: int = 0
+    level: float = 0.05
+    panel: bool = False
+    demean: bool = False
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "tests", self._chosen_tests())
+        check_choice("trend", self.trend, TRENDS)
+        for name in ("log", "diff"):
+            if getattr(self, name) not in (True, False):
+                raise InputError(f"{name} must be True or False; got {getattr(self, name)!r}")
+        if self.demean and not self.panel:
+            raise InputError("demean subtracts the mean across units, so it needs panel")
+        self._check_lags()
+        if self.pvalue is not None:
+            check_choice("pvalue", self.pvalue, PVALUE_METHODS)
+        check_count("seed", self.seed)
+        if not 0.001 <= check_number("level", self.level) <= 0.5:
+            raise InputError(
+                f"level must lie between 0.001 and 0.5, as 0.05 does; got {self.level}"
+            )
+        if self.replications is not None:
+            draws = check_count("replications", self.replications, 99)
+            if (draws + 1) * self.level < 1:
+                raise InputError(f"{draws} replications cannot give a p-value below {self.level:g}")
+
+    @property
+    def lead(self) -> str:
+        """The test that the reading rests on."""
+        preferred = LEAD_PANEL_TEST if self.panel else guide.LEAD_TEST
+        return preferred if preferred in self.tests else self.tests[0]
+
+    @property
+    def transformation(self) -> str:
+        if self.diff:
+            return "first differences of logarithms" if self.log else "first differences"
+        return "logarithms" if self.log else "none"
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The shared options that have a value."""
+        return {name: getattr(self, name) for name in _SHARED if getattr(self, name) is not None}
+
+    def options(self, test: str, nobs: int, *, bootstrap: bool = True) -> dict[str, Any]:
+        """The keywords for one test on a series of this length: only those that it takes."""
+        options = {**guide.DEFAULT_OPTIONS.get(test, {}), **self.given}
+        if test in _MODELS:
+            options["model"] = _MODELS[test][self.trend]
+        if options.get("pvalue") == "bootstrap":
+            if bootstrap:
+                long = nobs > LONGEST_SIMULATION
+                options.setdefault(
+                    "replications", LONG_BOOTSTRAP_DRAWS if long else BOOTSTRAP_DRAWS
+                )
+            else:
+                options["pvalue"] = "simulated"
+        taken = inspect.signature(TESTS[test]).parameters
+        return {name: value for name, value in options.items() if name in taken}
+
+    def _chosen_tests(self) -> tuple[str, ...]:
+        if not self.tests:
+            return tuple(PANEL_TESTS if self.panel else guide.DEFAULT_TESTS)
+        return _known(self.tests, PANEL_TESTS if self.panel else TESTS, "panel " * self.panel)
+
+    def _check_lags(self) -> None:
+        most = None if self.max_lags is None else check_count("max_lags", self.max_lags)
+        if isinstance(self.lags, str):
+            check_choice("lags (unless a count)", self.lags, LAG_RULES)
+        elif self.lags is not None:
+            count = check_count("lags", self.lags)
+            if most is not None and count > most:
+                raise InputError(f"lags={count} exceeds max_lags={most}")
+
+
+def lags_from_text(text: str) -> int | str:
+    """A count or a rule, as it is typed."""
+    return int(text) if text.strip().removeprefix("-").isdecimal() else text.strip().lower()
+
+
+def _known(wanted: Iterable[str], offered: Collection[str], kind: str) -> tuple[str, ...]:
+    """The names without repeats, and with ``all`` spelt out."""
+    names: list[str] = []
+    for typed in wanted:
+        name = str(typed).strip().lower().replace("-", "_")
+        if name != "all" and name not in offered:
+            hint = "".join(f" Did you mean {x!r}?" for x in get_close_matches(name, offered, 1))
+            choices = ", ".join(sorted(offered))
+            raise InputError(f"unknown {kind}test {typed!r}.{hint} Choose from: {choices}, or all")
+        names += sorted(offered) if name == "all" else [name]
+    return tuple(dict.fromkeys(names))

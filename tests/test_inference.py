@@ -40,6 +40,21 @@ def test_asymptotic_pvalues_hold_their_size_in_long_series(name):
     assert size == pytest.approx(0.05, abs=0.018)
 
 
+@pytest.mark.parametrize(
+    "name, options",
+    [
+        ("adf", {"lags": 0}),
+        ("phillips_perron", {"bandwidth": 0}),
+        ("dfgls", {"lags": 0}),
+        ("dfgls", {"lags": 0, "initial": "stationary"}),
+        ("weighted_symmetric", {"lags": 0}),
+    ],
+)
+def test_inverted_limits_of_the_coefficient_forms_hold_their_size(name, options):
+    size = rejections(name, 1000, 1, 4000, pvalue="asymptotic", form="rho", **options)
+    assert size == pytest.approx(0.05, abs=0.014)
+
+
 @pytest.mark.filterwarnings("ignore::FutureWarning")
 @pytest.mark.parametrize("trend", ["n", "c", "ct"])
 def test_asymptotic_adf_agrees_with_statsmodels(walks, trend):

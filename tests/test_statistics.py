@@ -7,7 +7,8 @@ from arch import unitroot
 from numpy.testing import assert_allclose
 from statsmodels.tsa import stattools
 
-from urcore import InputError, statistics
+from urcore import InputError, read_series, statistics
+from urcore.archive.paths import series_file
 
 pytestmark = pytest.mark.filterwarnings("ignore::FutureWarning", "ignore:The test statistic is")
 every = pytest.mark.parametrize
@@ -121,3 +122,20 @@ def test_any_array_layout_gives_the_same_numbers(walks):
     frozen.flags.writeable = False
     for layout in (frozen, walks.tolist(), np.repeat(walks, 2, axis=1)[:, ::2]):
         assert statistics.adf(layout, lags=2).tolist() == expected.tolist()
+
+
+@every(
+    "name, options, expected",
+    [
+        ("adf", {"trend": "ct", "lags": 2}, -2.935427),
+        ("adf", {"trend": "n", "lags": 1}, 2.170709),
+        ("kpss", {"trend": "ct", "bandwidth": "short"}, 0.1976005),
+        ("dfgls", {"trend": "ct", "lags": 4}, -2.079272),
+        ("zivot_andrews", {"model": "c", "lags": 2}, -4.735467),
+        ("zivot_andrews", {"model": "ct", "lags": 2}, -5.095135),
+    ],
+)
+def test_real_gnp_agrees_with_urca(name, options, expected):
+    """The values are those of urca 1.3-3."""
+    gnp = read_series(series_file("nelson_plosser_1860_1970"))["real_gnp"].dropna()
+    assert getattr(statistics, name)(np.log(gnp), **options)[0] == pytest.approx(expected, abs=1e-6)

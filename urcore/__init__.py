@@ -3,6 +3,7 @@
 from urcore import simulation, statistics
 from urcore.errors import InputError
 from urcore.inference.averaging import weighted_average
+from urcore.inference.battery import battery
 from urcore.inference.breaks import BreakResult, zivot_andrews
 from urcore.inference.classical import adf, kpss, park_g, park_j, phillips_perron
 from urcore.inference.combination import union
@@ -32,6 +33,7 @@ __all__ = [
     "__version__",
     "adf",
     "asymptotic_power",
+    "battery",
     "beveridge_nelson",
     "bhargava",
     "dfgls",

@@ -12,11 +12,11 @@ from collections.abc import Sequence
 from types import FrameType
 
 from urcore.archive.build.errors import BuildError, UsageError
-from urcore.cli import archive, build, cache, listing, run
+from urcore.cli import archive, build, cache, listing, run, testing
 from urcore.errors import InputError
 from urcore.version import __version__
 
-COMMANDS = (build, run, listing, archive, cache)
+COMMANDS = (testing, build, run, listing, archive, cache)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

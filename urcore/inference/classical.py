@@ -3,16 +3,19 @@
 from numpy.typing import ArrayLike
 
 from urcore import statistics
-from urcore.inference.distributions import Limit
+from urcore.inference.distributions import INVERSION, Limit
 from urcore.inference.procedure import REPLICATIONS, Procedure, register
 from urcore.inference.result import Result
+from urcore.limits.classes import class_cdf
 from urcore.limits.known import chi_square_cdf, dickey_fuller_cdf, kpss_cdf
 from urcore.statistics.park import g_orders, j_orders
 
 
-def dickey_fuller_limit(trend: str, form: str) -> Limit | None:
-    """MacKinnon's distribution function, which covers the t-ratio only."""
-    return Limit("MacKinnon 1994", dickey_fuller_cdf, (trend,)) if form == "t" else None
+def dickey_fuller_limit(trend: str, form: str) -> Limit:
+    """MacKinnon's distribution function for the t-ratio, and the exact one for the coefficient."""
+    if form == "t":
+        return Limit("MacKinnon 1994", dickey_fuller_cdf, (trend,))
+    return Limit(INVERSION, class_cdf, ("df_rho", trend))
 
 
 def form_title(name: str, form: str) -> str:
@@ -45,7 +48,8 @@ def adf(
     lags
         A count of lagged differences, or a rule: ``"aic"``, ``"bic"``, ``"maic"`` (Ng and Perron
         2001), ``"t"`` (drop the last lag until it is significant at 10%) or ``"schwert"``
-        (12(T/100)^¼, rounded down).
+        (12(T/100)^¼, rounded down). MAIC guards the size best, but far from a unit root it takes
+        so many lags that a test can fail to reject even white noise.
     max_lags
         The most lags that a rule may take. By default 12(T/100)^¼ rounded up, and fewer in short
         series, so that T/3 degrees of freedom remain.
@@ -133,7 +137,7 @@ def kpss(
     0.461
     """
     options = dict(trend=trend, bandwidth=bandwidth)
-    limit = Limit("by numerical inversion", kpss_cdf, (trend,), upper=True)
+    limit = Limit(INVERSION, kpss_cdf, (trend,), upper=True)
     procedure = Procedure(
         "KPSS test", statistics.kpss, options, limit, upper=True, null_is_stationary=True
     )

@@ -9,6 +9,9 @@ from typing import Protocol
 import numpy as np
 
 from urcore.arrays import Array
+from urcore.limits.inversion import solve
+
+INVERSION = "inversion of the characteristic function"
 
 
 class Distribution(Protocol):
@@ -66,14 +69,4 @@ class Limit:
 
 @lru_cache(maxsize=1024)
 def _invert(limit: Limit, probability: float) -> float:
-    from scipy.optimize import brentq  # slow to import
-
-    def excess(x: float) -> float:
-        return limit.cdf(x, *limit.arguments) - probability
-
-    low, high = -1.0, 1.0
-    while excess(low) > 0:
-        low, high = 2 * low, low
-    while excess(high) < 0:
-        low, high = high, 2 * high
-    return float(brentq(excess, low, high, xtol=1e-10))
+    return solve(lambda x: limit.cdf(x, *limit.arguments), probability)

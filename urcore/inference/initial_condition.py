@@ -4,7 +4,7 @@ from numpy.typing import ArrayLike
 
 from urcore import statistics
 from urcore.errors import check_choice
-from urcore.inference.distributions import Limit
+from urcore.inference.distributions import INVERSION, Limit
 from urcore.inference.procedure import REPLICATIONS, Procedure, register
 from urcore.inference.result import Result
 from urcore.limits.classes import class_cdf
@@ -13,8 +13,6 @@ from urcore.statistics.functionals import check_g, check_k
 from urcore.statistics.trends import gls_alternative
 
 __all__ = ["asymptotic_power", "bhargava", "muller_elliott", "point_optimal"]
-
-_INVERSION = "inversion of the characteristic function"
 
 
 @register
@@ -54,7 +52,7 @@ def muller_elliott(
     """
     g, k = check_g(g), check_k(k)
     options = dict(trend=trend, g=g, k=k, lags=lags, max_lags=max_lags)
-    limit = Limit(_INVERSION, class_cdf, ("q", trend, g, k))
+    limit = Limit(INVERSION, class_cdf, ("q", trend, g, k))
     title = f"Müller-Elliott test Q({g:g}, {k:g})"
     procedure = Procedure(title, statistics.muller_elliott, options, limit)
     return procedure.run(y, pvalue, replications, seed)
@@ -95,7 +93,7 @@ def point_optimal(
     c_bar = check_g(gls_alternative(trend, initial, c_bar), "c_bar")
     options = dict(trend=trend, lags=lags, max_lags=max_lags, initial=initial, c_bar=c_bar)
     name = "P_T" if initial == "fixed" else "Q_T"
-    limit = Limit(_INVERSION, class_cdf, (name.lower(), trend, c_bar))
+    limit = Limit(INVERSION, class_cdf, (name.lower(), trend, c_bar))
     procedure = Procedure(f"Point optimal test {name}", statistics.point_optimal, options, limit)
     return procedure.run(y, pvalue, replications, seed)
 
@@ -132,7 +130,7 @@ def bhargava(
     """
     check_choice("kind", kind, ("n", "r"))
     options = dict(trend=trend, kind=kind, lags=lags, max_lags=max_lags)
-    limit = Limit(_INVERSION, class_cdf, (f"bhargava_{kind}", trend), upper=True)
+    limit = Limit(INVERSION, class_cdf, (f"bhargava_{kind}", trend), upper=True)
     title = f"Bhargava test {kind.upper()}"
     procedure = Procedure(title, statistics.bhargava, options, limit, upper=True)
     return procedure.run(y, pvalue, replications, seed)

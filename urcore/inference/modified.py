@@ -4,8 +4,10 @@ from numpy.typing import ArrayLike
 
 from urcore import statistics
 from urcore.inference.classical import dickey_fuller_limit, form_title
+from urcore.inference.distributions import INVERSION, Limit
 from urcore.inference.procedure import REPLICATIONS, Procedure, register
 from urcore.inference.result import Result
+from urcore.limits.classes import class_cdf
 from urcore.statistics.trends import gls_alternative
 
 _NOT_INVARIANT = (
@@ -92,6 +94,8 @@ def dfgls(
     )
     # Demeaning by GLS from a fixed start leaves the limit of a regression with no constant.
     limit = dickey_fuller_limit("n", form) if (trend, initial) == ("c", "fixed") else None
+    if form == "rho":
+        limit = Limit(INVERSION, class_cdf, ("df_gls_rho", trend, c_bar, float(initial != "fixed")))
     title = form_title("DF-GLS" if initial == "fixed" else "DF-GLSu", form)
     return Procedure(title, statistics.dfgls, options, limit).run(y, pvalue, replications, seed)
 
@@ -152,5 +156,6 @@ def weighted_symmetric(
     """
     options = dict(trend=trend, lags=lags, max_lags=max_lags, variant=variant, form=form)
     title = form_title("Weighted symmetric", form)
-    procedure = Procedure(title, statistics.weighted_symmetric, options)
+    limit = Limit(INVERSION, class_cdf, ("ws_rho", trend)) if form == "rho" else None
+    procedure = Procedure(title, statistics.weighted_symmetric, options, limit)
     return procedure.run(y, pvalue, replications, seed)

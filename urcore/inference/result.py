@@ -148,4 +148,6 @@ def _plain(value: Any) -> Any:
         return value.tolist()
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    if isinstance(value, float) and np.isinf(value):
+        return str(value)  # JSON has no infinity
     return value if value is None or isinstance(value, str | int | float) else date_text(value)

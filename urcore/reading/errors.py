@@ -6,7 +6,10 @@ MAX_COLUMNS = 20_000
 MAX_CELLS = 25_000_000
 
 
-class ReadError(ValueError):
+from urcore.errors import InputError
+
+
+class ReadError(InputError):
     """A file cannot be read as time series. The message gives the place, the cause and the fix."""
 
 

@@ -74,6 +74,14 @@ def read_series(
     ------
     ReadError
         For any fault of the file or the options.
+
+    Examples
+    --------
+    >>> import urcore
+    >>> from urcore.archive.paths import series_file
+    >>> frame = urcore.read_series(series_file("us_cpi_1960q1_1999q4"), columns="CPI_SA")
+    >>> list(frame), str(frame.index[0]), frame.attrs["frequency"]
+    (['cpi_sa'], '1960Q1', 'quarterly')
     """
     notes: list[str] = []
     try:

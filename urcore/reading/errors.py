@@ -1,12 +1,11 @@
 """The reader's one exception, and its limits."""
 
+from urcore.errors import InputError
+
 MAX_BYTES = 250_000_000
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 20_000
 MAX_CELLS = 25_000_000
-
-
-from urcore.errors import InputError
 
 
 class ReadError(InputError):

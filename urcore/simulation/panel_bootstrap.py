@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from urcore.arrays import Array
 from urcore.errors import InputError
 from urcore.kernels.panel import resampled_averages, sieve_walks
-from urcore.simulation.sieve import _stable
+from urcore.simulation.sieve import stabilised
 from urcore.statistics.panel import AVERAGED, UPPER, panel_statistics, unit_fields
 from urcore.statistics.trends import count_terms
 
@@ -34,7 +34,7 @@ def fit_changes(y: Array, lags: int, trend: str) -> tuple[Array, Array]:
     residuals = (now - past @ coefficients)[..., 0]
     coefficients = coefficients[..., 0]
     if lags:
-        stable = _stable(coefficients.reshape(-1, lags), _LARGEST_ROOT)
+        stable = stabilised(coefficients.reshape(-1, lags), _LARGEST_ROOT)
         coefficients = stable.reshape(coefficients.shape)
     return np.ascontiguousarray(coefficients), residuals
 

@@ -64,14 +64,14 @@ def fit_sieve(y: ArrayLike, terms: int) -> Sieve:
         moments = np.einsum("nti,ntj->nij", lagged, lagged)
         products = np.einsum("nti,nt->ni", lagged, residuals[rows, order:])
         fitted = np.linalg.solve(moments, products[:, :, None])[:, :, 0]
-        coefficients[rows, :order] = _stable(fitted, 1 - 1 / x.shape[1])
+        coefficients[rows, :order] = stabilised(fitted, 1 - 1 / x.shape[1])
         for lag in range(1, order + 1):  # differences before the sample count as zero
             residuals[rows, lag:] -= fitted[:, lag - 1, None] * changes[rows, :-lag]
     start = np.zeros(len(x)) if terms else batch[:, 0]
     return Sieve(orders, coefficients, residuals, start)
 
 
-def _stable(coefficients: Array, bound: float) -> Array:
+def stabilised(coefficients: Array, bound: float) -> Array:
     """Multiply φ_j by λ^j, which shrinks every inverse root by λ, until none exceeds ``bound``."""
     count, order = coefficients.shape
     companion = np.tile(np.eye(order, k=-1), (count, 1, 1))

@@ -9,7 +9,16 @@ from numpy.testing import assert_allclose, assert_array_equal
 from scipy import stats
 
 from urcore import InputError, statistics
-from urcore.simulation import Draws, Noise, arma_errors, autoregression, label, simulate
+from urcore.simulation import (
+    Draws,
+    Noise,
+    arma_errors,
+    autoregression,
+    engine,
+    label,
+    simulate,
+    spill,
+)
 
 DF = {"df": partial(statistics.adf, lags=0)}
 
@@ -35,6 +44,17 @@ def test_numbers_depend_on_seed_and_stream_but_not_on_workers():
 def test_a_cell_is_unchanged_by_the_rest_of_the_design():
     wide = study({"nobs": [30, 50], "rho": [0.5, 1], "theta": [0.3, 0]})
     assert_array_equal(wide.array(nobs=50, rho=1, theta=0), study().array())
+
+
+def test_large_results_go_to_disk_and_come_back_the_same(monkeypatch):
+    design = {"nobs": 50, "rho": [1, 0.9, 0.5]}
+    in_memory = study(design)
+    monkeypatch.setattr(engine, "_MOST_VALUES_IN_MEMORY", 100)
+    monkeypatch.setattr(spill, "_BUFFER_BYTES", 7000)
+    on_disk = study(design)
+    assert isinstance(on_disk.rows[0], spill.Row)
+    assert_array_equal(on_disk.values, in_memory.values)
+    assert on_disk.select(rho=0.9).quantiles(0.1).equals(in_memory.select(rho=0.9).quantiles(0.1))
 
 
 def test_labels_and_options_become_keys():

@@ -7,6 +7,7 @@ from scipy.special import ndtr
 from urcore.archive.published import key_columns, key_text, printed_table
 
 AGREES, DIFFERS, OTHER_DATA, NEW = "agrees", "differs", "other data", "new"
+NO_DATA = "no data"  # the value of a cell for which not even a stand-in exists
 Z_LIMIT = 3.0
 CHANCE = float(2 * ndtr(-Z_LIMIT))  # that a correct simulated cell differs
 

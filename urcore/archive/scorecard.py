@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from urcore.archive.comparison import AGREES, CHANCE, DIFFERS, NEW, OTHER_DATA
+from urcore.archive.comparison import AGREES, CHANCE, DIFFERS, NEW, NO_DATA, OTHER_DATA
 from urcore.archive.published import printed_index
 
 
@@ -27,7 +27,7 @@ def scorecard(results: Path) -> pd.DataFrame:
                 "source": entry["source"],
                 "table": entry["table"],
                 "printed": entry["cells"],
-                "recomputed": len(cells) - count.get(NEW, 0),
+                "recomputed": ((cells["verdict"] != NEW) & (cells["value"] != NO_DATA)).sum(),
                 "agrees": count.get(AGREES, 0),
                 "differs": count.get(DIFFERS, 0),
                 "other_data": count.get(OTHER_DATA, 0),

@@ -58,10 +58,9 @@ def table_html(
         caption = ", ".join(inline(name) for name in names if name)
         caption = f"<caption>{caption}</caption>" if caption else ""
         across = _ordered(part, columns)
-        head, body = (
-            _head(rows, columns, across, labels),
-            _body(part, rows, columns, across, labels, digits),
-        )
+        numeric = {_key(record, columns) for record in part if not _is_words(record)}
+        head = _head(rows, columns, across, labels, [key not in numeric for key in across])
+        body = _body(part, rows, columns, across, labels, digits)
         tables.append(f"<table>{caption}<thead>{head}</thead><tbody>{body}</tbody></table>")
     notes = " ".join(filter(None, [*_notes(cells), note]))
     footer = f'<p class="exhibit-note">{inline(notes)}</p>' if notes else ""
@@ -82,7 +81,13 @@ def _ordered(records: list[dict[str, Any]], names: Sequence[str]) -> list[Key]:
     return sorted(keys, key=lambda key: [rank[key[: depth + 1]] for depth in range(len(key))])
 
 
-def _head(rows: Sequence[str], columns: Sequence[str], across: list[Key], labels: Labels) -> str:
+def _head(
+    rows: Sequence[str],
+    columns: Sequence[str],
+    across: list[Key],
+    labels: Labels,
+    worded: list[bool],
+) -> str:
     lines = []
     for depth, name in enumerate(columns):
         values = {key[depth] for key in across} - {None}
@@ -99,9 +104,10 @@ def _head(rows: Sequence[str], columns: Sequence[str], across: list[Key], labels
     for count, line in enumerate(lines, 1):
         stubs = (heading(name, labels) if count == len(lines) else "" for name in rows)
         html += "<tr>" + "".join(f'<th class="stub">{inline(stub)}</th>' for stub in stubs)
-        for title, span in line:
-            spanning = f' colspan="{span}"' if span > 1 else ""
-            html += f'<th scope="col"{spanning}>{inline(title)}</th>'
+        for position, (title, span) in enumerate(line):
+            look = f' colspan="{span}"' if span > 1 else ""
+            look += ' class="stub"' if count == len(lines) and worded[position] else ""
+            html += f'<th scope="col"{look}>{inline(title)}</th>'
         html += "</tr>"
     return html
 
@@ -129,6 +135,17 @@ def _body(
     return html
 
 
+def _content(record: dict[str, Any]) -> Any:
+    return record["text"] if isinstance(record.get("text"), str) else record["value"]
+
+
+def _is_words(record: dict[str, Any]) -> bool:
+    """Whether a cell is set flush left, as words and formulas are."""
+    content = _content(record)
+    worded = isinstance(content, str) and re.search(r"[A-Za-z]{2}|\$", content)
+    return bool(worded) and record.get("verdict") not in _MARKS
+
+
 def _decimals(record: dict[str, Any], digits: Digits) -> int:
     published = record.get("published")
     printed = len(published.partition(".")[2]) if isinstance(published, str) else 0
@@ -138,11 +155,11 @@ def _decimals(record: dict[str, Any], digits: Digits) -> int:
 def _cell(record: dict[str, Any] | None, digits: Digits) -> str:
     if record is None:
         return "<td></td>"
-    value = record["text"] if isinstance(record.get("text"), str) else record["value"]
+    value = _content(record)
     verdict = record.get("verdict")
     if isinstance(value, str):
         text = inline(value)
-        if verdict not in _MARKS and re.search(r"[A-Za-z]{2}|\$", value):
+        if _is_words(record):
             return f'<td class="text">{text}</td>'
     elif isinstance(value, Integral):
         text = f"{value:,}"

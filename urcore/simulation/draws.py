@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from urcore.arrays import Array
 from urcore.errors import InputError
@@ -25,30 +26,35 @@ def select(frame: pd.DataFrame, **keys: Any) -> pd.DataFrame:
 
 @dataclass(frozen=True)
 class Draws:
-    """One row of ``cells`` and one array of ``values`` for each design and test.
+    """One row of ``cells`` and one row of simulated values for each design and test.
 
     Every method returns a frame of the cells' keys, ``value``, ``se`` and ``replications``.
     """
 
     cells: pd.DataFrame
-    values: Sequence[Array]
+    rows: Sequence[ArrayLike]  # large ones stay on disk until they are used
     upper: frozenset[str] = frozenset()
 
+    @property
+    def values(self) -> list[Array]:
+        """Every cell's simulated values, all in memory at once."""
+        return [np.asarray(row) for row in self.rows]
+
     def __iter__(self) -> Iterator[tuple[dict[str, Any], Array]]:
-        return zip(self.cells.to_dict("records"), self.values, strict=True)
+        return zip(self.cells.to_dict("records"), map(np.asarray, self.rows), strict=True)
 
     def select(self, **keys: Any) -> "Draws":
         """The cells with the given keys; a list stands for any of its items."""
         cells = select(self.cells, **keys)
-        values = [self.values[row] for row in cells.index]
-        return Draws(cells.reset_index(drop=True), values, self.upper)
+        rows = [self.rows[row] for row in cells.index]
+        return Draws(cells.reset_index(drop=True), rows, self.upper)
 
     def array(self, **keys: Any) -> Array:
         """The values of the one cell with the given keys."""
-        found = self.select(**keys).values
+        found = self.select(**keys).rows
         if len(found) != 1:
             raise InputError(f"{len(found)} cells have {keys}, where one was expected")
-        return found[0]
+        return np.asarray(found[0])
 
     def mean(self) -> pd.DataFrame:
         return self._each(estimates.mean)
@@ -97,7 +103,7 @@ class Draws:
         return self.rejection_rates(null.critical_values(levels))
 
     def _rejections(self, pair: dict[str, Any]) -> dict[str, Any]:
-        values = self.values[pair.pop("_cell")]
+        values = np.asarray(self.rows[pair.pop("_cell")])
         beyond = np.greater if pair.get("test") in self.upper else np.less
         point, error = pair["value"], pair.get("se", 0.0)
         low, hits, high = (
@@ -115,7 +121,7 @@ class Draws:
         }
 
     def _each(self, estimator: Callable[[Array], estimates.Estimate]) -> pd.DataFrame:
-        rows = [(*estimator(values), values.size) for values in self.values]
+        rows = [(*estimator(values), values.size) for _, values in self]
         return self.cells.join(pd.DataFrame(rows, columns=ESTIMATE_COLUMNS[:3]))
 
     def _points(

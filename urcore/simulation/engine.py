@@ -1,7 +1,7 @@
 """Run an experiment in seeded blocks: bounded in memory, spread over workers, and resumable."""
 
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from math import ceil
@@ -14,9 +14,11 @@ from urcore.simulation import cache
 from urcore.simulation.fingerprint import fingerprint
 from urcore.simulation.noise import Noise
 from urcore.simulation.progress import Progress
+from urcore.simulation.spill import Row, spill
 from urcore.simulation.workers import in_order
 
 _BLOCK_VALUES = 2**17  # a megabyte of shocks
+_MOST_VALUES_IN_MEMORY = 2**21
 _SAVE_SECONDS = 2.0
 
 
@@ -42,18 +44,29 @@ def block_size(replications: int, width: int) -> int:
 
 def run(job: Job, *, workers: int | None = None, scheduler: str | None = None) -> Array:
     """All the job's values, of shape (cells, replications), from the cache where it has them."""
+    with closing(_reported(job, workers, scheduler)) as pieces:
+        return np.concatenate(list(pieces), axis=-1)
+
+
+def run_rows(
+    job: Job, cells: int, *, workers: int | None = None, scheduler: str | None = None
+) -> Sequence[Array | Row]:
+    """The rows that `run` would give, held on disk if they are large."""
+    if cells * job.replications <= _MOST_VALUES_IN_MEMORY:
+        return list(run(job, workers=workers, scheduler=scheduler))
+    with closing(_reported(job, workers, scheduler)) as pieces:
+        return spill(pieces, cells, job.replications)
+
+
+def _reported(job: Job, workers: int | None, scheduler: str | None) -> Generator[Array, None, None]:
     check_count("seed", job.seed)
     check_count("replications", job.replications, 1)
-    out, done = np.empty(0), 0
-    progress = Progress(job.stream, job.replications)
+    progress, done = Progress(job.stream, job.replications), 0
     with closing(progress), closing(_pieces(job, workers, scheduler)) as pieces:
         for values in pieces:
-            if done == 0:
-                out = np.empty((*values.shape[:-1], job.replications))
-            out[..., done : done + values.shape[-1]] = values
             done += values.shape[-1]
             progress.update(done)
-    return out
+            yield values
 
 
 def _pieces(job: Job, workers: int | None, scheduler: str | None) -> Generator[Array, None, None]:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 
 from urcore.arrays import Array
 from urcore.errors import InputError, check_count
 from urcore.simulation.draws import Draws
-from urcore.simulation.engine import Job, block_size, run
+from urcore.simulation.engine import Job, block_size, run_rows
 from urcore.simulation.noise import Noise
 
 Label = tuple[tuple[str, Any], ...]
@@ -118,12 +119,14 @@ def simulate(
         groups.setdefault((cell["nobs"], cell.get("n_units", 1)), []).append(cell)
     if not groups:
         raise InputError("the design has no cells")
-    cells, values = [], []
+    cells: list[dict[str, Any]] = []
+    rows: list[ArrayLike] = []
     for (nobs, units), designs in groups.items():
         experiment = _Experiment(process, designs, tests, expand(options or {}))
         # One replication names the cells, and meets a bad design before the workers start.
-        cells += [keys for keys, _ in experiment.cells(Noise(seed, stream, 0, 1))]
+        named = [keys for keys, _ in experiment.cells(Noise(seed, stream, 0, 1))]
         size = block or block_size(replications, nobs * units)
         job = Job(experiment, replications, seed, stream, size)
-        values += list(run(job, workers=workers, scheduler=scheduler))
-    return Draws(pd.DataFrame(cells), values, frozenset(upper))
+        rows += run_rows(job, len(named), workers=workers, scheduler=scheduler)
+        cells += named
+    return Draws(pd.DataFrame(cells), rows, frozenset(upper))

@@ -63,7 +63,7 @@ chapter = Chapter("smooth_transition", scale=scale, seed=seed, labels=labels)
 # %% [markdown]
 # A century of output or prices is unlikely to follow one straight line. If the trend moved and the
 # test assumes that it did not, the movement passes for a permanent shock, and a stationary series
-# for one with a unit root. {doc}`persistence` dealt with changes that happen overnight. But an
+# for one with a unit root. A break at one date is the usual remedy. But an
 # economy is many people who do not all react at once, and {cite:t}`leybourne1998` let the trend
 # pass gradually from one regime to another, at a date and a speed that the data choose.
 #
@@ -152,7 +152,8 @@ chapter.say(rf"""
 """)
 
 # %% [markdown]
-# The limits say why the null moves more. Let $U(r) = W(r) - \int_0^1 W$ be demeaned Brownian
+# {cite:t}`burridge2000` found the same mechanism behind the GLS tests of {doc}`gls_efficiency`.
+# Here the limits say why the null moves more. Let $U(r) = W(r) - \int_0^1 W$ be demeaned Brownian
 # motion and $V = \int_0^1 U^2$. Under the null,
 #
 # $$
@@ -521,6 +522,8 @@ if len(first) and len(later):
     )
 
 differing = select(judged, verdict="differs")
+count, printed = len(differing), differing["published"].astype(float)
+differing = differing[(printed > 0.95) & (printed < differing["value"])]
 if len(differing):
     printed, theirs = differing["published"].astype(float), differing["source_replications"]
     counts = zip(printed, theirs, differing["value"], differing["replications"], strict=True)
@@ -531,23 +534,22 @@ if len(differing):
     firm = differing[np.array(exact) < CHANCE]
     groups = firm.groupby(["model", "a2", "nobs", "gamma"]).size().sort_values(ascending=False)
     places = listing(
-        rf"{count} (model {model.upper()}, $a_2 = {a2:g}$, $T = {nobs}$, $\gamma = {gamma:g}$)"
-        for (model, a2, nobs, gamma), count in groups.head(3).items()
+        rf"{cells} (model {model.upper()}, $a_2 = {a2:g}$, $T = {nobs}$, $\gamma = {gamma:g}$)"
+        for (model, a2, nobs, gamma), cells in groups.head(3).items()
     )
     remain = (
-        f"The largest groups have {places}. A few failed fits in the source would lower its "
+        f"The most in one design: {places}. A few failed fits in the source would lower its "
         "power in this way, but that is a guess, and the cause is unknown."
     )
-    lower = (printed < differing["value"]) & (printed > 0.95)
     chapter.finding(
         "powers close to one",
         kind="does not replicate",
         source="smith/table_3_4",
-        evidence=f"""Tables 3.4 and 3.5 differ from ours in {len(differing)} of
-        {len(judged):,} cells. In {lower.sum()} of those the printed power is above 0.95 and
+        evidence=f"""Tables 3.4 and 3.5 differ from ours in {count} of
+        {len(judged):,} cells. In {len(differing)} of those the printed power is above 0.95 and
         ours is higher still. There a handful of series makes the gap, and $z$, which rests on a
-        normal approximation, overstates it. Fisher's exact test at the same threshold leaves
-        {len(firm) or "none"}. {remain if len(firm) else ""}""",
+        normal approximation, overstates it. Fisher's exact test at the same threshold
+        leaves {len(firm) or "none"} of them. {remain if len(firm) else ""}""",
         consequence=f"""The largest of these gaps is
         {(differing["value"] - printed).abs().max():.3f}. No conclusion changes.""",
     )
@@ -907,8 +909,8 @@ kept, lost, gained = (
 )
 chapter.say(f"""
     Refining changes the stars of {len(changed)} of the {len(tested)} statistics. By the source's
-    rule, some test rejects at 10% with either fit for {kept}. The best fit takes that rejection
-    away from {lost}, and gives one to {gained}. Several statistics lie close to a critical value,
+    rule, some test rejects at 10% with either fit for {kept}. That rejection needs the grid
+    fit for {lost}, and the best fit for {gained}. Several statistics lie close to a critical value,
     so a star may come or go with the seed; the p-values are the steadier guide.
 """)
 shortest, longest = min(lengths["nobs"]), max(lengths["nobs"])

@@ -538,7 +538,7 @@ if len(differing):
         for (model, a2, nobs, gamma), cells in groups.head(3).items()
     )
     remain = (
-        f"The most in one design: {places}. A few failed fits in the source would lower its "
+        f"The worst designs have {places}. A few failed fits in the source would lower its "
         "power in this way, but that is a guess, and the cause is unknown."
     )
     chapter.finding(

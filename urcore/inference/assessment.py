@@ -102,7 +102,15 @@ class PanelAssessment(Assessment):
 
     @cached_property
     def cautions(self) -> list[Caution]:
-        return []
+        correlation = self.panel.cross_correlation
+        if self.plan.pvalue == "bootstrap" or not (correlation and correlation.is_material):
+            return []
+        detail = (
+            f"their shocks have a mean absolute correlation of {correlation.mean_absolute:.2f}, "
+            f"against {correlation.by_chance:.2f} by chance, so these p-values are likely to be "
+            "too small. Set the option pvalue to bootstrap."
+        )
+        return [Caution("correlated units", detail)]
 
     def _record(self, test: str) -> dict[str, Any]:
         units = [str(name) for name in self.frame.columns]
@@ -144,7 +152,10 @@ def assess_panel(frame: pd.DataFrame, plan: Plan) -> PanelAssessment:
     if plan.pvalue == "bootstrap":
         options["bootstrap"] = options.pop("replications", None)
     panel = panel_tests(frame, demean=plan.demean, **options)
-    results = {test: panel[test] for test in plan.tests}
+    # Correlation between the units is reported as a caution instead.
+    kept = [note for note in panel.notes if not note.startswith("The units are correlated")]
+    notes = tuple(note.replace("bootstrap=1999", "the bootstrap") for note in kept)
+    results = {test: replace(panel[test], notes=notes) for test in plan.tests}
     return PanelAssessment(f"panel of {len(units)} units", plan, results, frame=frame, panel=panel)
 
 

@@ -1,0 +1,119 @@
+"""The words and tables of a report, free of markup, so that every format says the same."""
+
+from dataclasses import dataclass
+
+from urcore.inference.assessment import Assessment, PanelAssessment, break_date
+from urcore.inference.dates import date_text
+from urcore.inference.interpretation import hypothesis, verdict
+from urcore.inference.procedure import LEVELS
+from urcore.inference.result import pvalue_text
+from urcore.reporting.report import Report
+
+
+@dataclass(frozen=True)
+class Table:
+    """``numeric`` has the positions of the columns that are set flush right."""
+
+    header: list[str]
+    rows: list[list[str]]
+    numeric: tuple[int, ...]
+
+
+def overview(report: Report) -> Table:
+    """The lead test's verdict on each series."""
+    rows = []
+    for each in report.assessments:
+        cells = ["", "", "not tested"]
+        if lead := each.lead:
+            cells = [f"{lead.nobs:,}", lead.pvalue_text, verdict(lead, report.plan.level)]
+        rows.append([str(each.name), *cells, ", ".join(x.kind for x in each.cautions)])
+    return Table(["Series", "Obs.", "P-value", "Verdict", "Warnings"], rows, (1, 2))
+
+
+def summary(report: Report) -> str:
+    """The count of rejections, beside the count that chance would give."""
+    leads = [each.lead for each in report.assessments if each.lead]
+    if not leads:
+        return f"The lead test, {report.plan.lead}, could not be run on any series."
+    level = report.plan.level
+    return (
+        f"The lead test, {report.plan.lead}, rejects {hypothesis(leads[0])} in "
+        f"{sum(lead.rejects(level) for lead in leads)} of {len(leads)} series. If that null held "
+        f"in all of them, it would reject in {level * len(leads):.3g} on average."
+    )
+
+
+def description(each: Assessment, report: Report) -> str:
+    """The length, span, frequency and transformation of what was tested."""
+    first = next(iter(each.results.values()))
+    count = f"{first.nobs:,}"
+    if isinstance(each, PanelAssessment) and (least := each.panel.units["nobs"].min()) < first.nobs:
+        count = f"{least:,} to {count}"
+    parts = [f"{count} {report.frame.attrs['frequency']} observations"]
+    if first.span:
+        parts.append(" to ".join(map(date_text, first.span)))
+    parts.append(f"in {each.plan.transformation}" if each.plan.log or each.plan.diff else "as read")
+    return ", ".join(parts)
+
+
+def results(each: Assessment) -> Table:
+    """A row for each test that ran."""
+    level = each.plan.level
+    point = level if level in LEVELS else 0.05
+    header = ["Test", "Statistic", f"{point:.0%} point", "Lags", "P-value", f"At {100 * level:g}%"]
+    rows = [
+        [
+            test + " (lead)" * (result is each.lead and len(each.results) > 1),
+            f"{result.statistic:z.3f}",
+            f"{result.critical_values[point]:z.3f}",
+            str(result.lags),
+            result.pvalue_text,
+            verdict(result, level),
+        ]
+        for test, result in each.results.items()
+    ]
+    return Table(header, rows, (1, 2, 3, 4))
+
+
+def units(each: PanelAssessment) -> Table:
+    """Each unit's own Dickey-Fuller test."""
+    rows = [
+        [str(name), f"{nobs:,}", str(lags), f"{t_ratio:z.3f}", pvalue_text(pvalue, 0)]
+        for name, nobs, lags, t_ratio, pvalue in each.panel.units[
+            ["nobs", "lags", "df", "df_pvalue"]
+        ].itertuples()
+    ]
+    return Table(["Unit", "Obs.", "Lags", "ADF", "P-value"], rows, (1, 2, 3, 4))
+
+
+def remarks(each: Assessment) -> list[tuple[str, str]]:
+    """What follows the reading: warnings, tests that failed, and notes."""
+    found = [("Warning", caution.text) for caution in each.cautions]
+    if each.results:
+        found += [("Not run", f"{test}: {cause}.") for test, cause in each.errors.items()]
+    notes = [note for result in each.results.values() for note in result.notes]
+    for test, result in each.results.items():
+        if date := break_date(result):
+            caveat = "" if result.rejects(each.plan.level) else ", but does not reject"
+            notes.append(f"{test} puts its change at {date}{caveat}.")
+    # The span already shows that missing values at the ends were dropped.
+    return found + [("Note", x) for x in dict.fromkeys(notes) if not x.startswith("Missing values")]
+
+
+def methods(report: Report) -> list[tuple[str, str]]:
+    """Each test's full name, its lags, and the source of its p-values."""
+    lines = []
+    for test in report.plan.tests:
+        ran = [each.results[test] for each in report.assessments if test in each.results]
+        if not ran:
+            continue
+        options, parts = ran[0].options, [ran[0].title]
+        if "lags" in options:
+            parts.append(f"lags: {options['lags']}" + ", largest shown" * report.plan.panel)
+        if "bandwidth" in options:
+            parts.append(f"bandwidth: {options['bandwidth']}, shown as lags")
+        sources = {result.pvalue_method for result in ran}
+        if len(sources) > 1:  # the length and the sieve differ from series to series
+            sources = {x.partition(" draws")[0] + " draws" * (" draws" in x) for x in sources}
+        lines.append((test, "; ".join([*parts, f"p-values: {' or '.join(sorted(sources))}"])))
+    return lines

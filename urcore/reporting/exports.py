@@ -1,0 +1,55 @@
+"""The report for another program: JSON, CSV and LaTeX."""
+
+import csv
+import io
+import json
+from typing import Any
+
+from urcore.reporting import content
+from urcore.reporting.escaping import latex_text, spreadsheet_text
+from urcore.reporting.report import Report
+
+
+def as_json(report: Report) -> str:
+    return json.dumps(report.records(), indent=2, allow_nan=False) + "\n"
+
+
+def as_csv(report: Report) -> str:
+    records, out = report.records(), io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(records[0])
+    writer.writerows(map(_csv_cell, record.values()) for record in records)
+    return out.getvalue()
+
+
+def as_latex(report: Report) -> str:
+    """One table, which may run over several pages."""
+    tested = [each for each in report.assessments if each.results]
+    lines = [
+        r"% Needs \usepackage{booktabs,longtable}",
+        r"\begin{longtable}{lrrrrl}",
+        r"\toprule",
+        " & ".join(map(latex_text, content.results(tested[0]).header)) + r" \\",
+        r"\endhead",
+    ]
+    for each in report.assessments:
+        about = content.description(each, report) if each.results else each.reading
+        lines += [r"\midrule", _across(rf"\textbf{{{latex_text(each.name)}}}: {latex_text(about)}")]
+        for test, *numbers, verdict in content.results(each).rows:
+            cells = [f"${number}$".replace("<=", r"\leq") for number in numbers]
+            lines.append(" & ".join([latex_text(test), *cells, verdict]) + r" \\")
+        if each.results:
+            lines += [_across(latex_text(f"{x}: {why}")) for x, why in each.errors.items()]
+    facts = [pair for pair in report.facts if pair[0] == "Trend"] + content.methods(report)
+    note = latex_text(" ".join(f"{label}: {text}." for label, text in facts))
+    lines += [r"\bottomrule", _across(rf"\footnotesize {note}"), r"\end{longtable}"]
+    return "\n".join(lines) + "\n"
+
+
+def _across(text: str) -> str:
+    return rf"\multicolumn{{6}}{{p{{0.95\linewidth}}}}{{{text}}} \\"
+
+
+def _csv_cell(value: Any) -> Any:
+    value = " | ".join(value) if isinstance(value, list) else value
+    return spreadsheet_text(value) if isinstance(value, str) else value

@@ -1,0 +1,86 @@
+"""A picture of what was tested. Names from the file are left to captions, which have any glyph."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from urcore.inference.assessment import Assessment, PanelAssessment
+from urcore.inference.plotting import ACCENT, GREY, MAIN, label_time, timeline
+from urcore.inference.series import Sample
+from urcore.statistics.batch import as_batch
+from urcore.statistics.trends import TERMS, detrend
+
+MOST_PICTURES = 50
+_MOST_UNITS, _MOST_LAGS = 200, 24
+
+
+@dataclass(frozen=True, eq=False)
+class Picture:
+    figure: Figure
+    caption: str
+    data: pd.DataFrame
+
+
+def picture(each: Assessment) -> Picture:
+    """Of a series or a panel that was tested."""
+    figure = Figure(figsize=(6.5, 2.3), layout="constrained")
+    left, right = figure.subplots(1, 2, width_ratios=[5, 2])
+    for axes in (left, right):
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.grid(False)
+    name = ("Value", "Logarithm", "Change", "Change in logarithm")
+    left.set_ylabel(name[each.plan.log + 2 * each.plan.diff])
+    if isinstance(each, PanelAssessment):
+        return Picture(figure, *_panel(each, left, right))
+    return Picture(figure, *_series(each, left, right))
+
+
+def _series(each: Assessment, left: Axes, right: Axes) -> tuple[str, pd.DataFrame]:
+    sample = each.sample
+    assert sample is not None
+    times, values = timeline(sample), sample.values
+    deviations = detrend(as_batch(values), TERMS[each.plan.trend])[0]
+    fit = "mean" if each.plan.trend == "c" else "linear trend"
+    left.plot(times, values, color=MAIN, linestyle="-", linewidth=1.1)
+    left.plot(times, values - deviations, color=GREY, linestyle="--", linewidth=0.9)
+    marked = [caution for caution in each.cautions if caution.position is not None]
+    for caution in marked:
+        at = caution.position
+        left.plot(times[at], values[at], "o", markersize=7, color=ACCENT, markerfacecolor="none")
+    label_time(left, sample)
+
+    lags = np.arange(1, min(_MOST_LAGS, len(values) // 3) + 1)
+    products = np.array([deviations[lag:] @ deviations[:-lag] for lag in lags])
+    correlations = products / (deviations @ deviations)
+    right.bar(lags, correlations, width=0.6, color=MAIN)
+    right.axhline(0, color=GREY, linestyle="-", linewidth=0.8)
+    right.set(xlabel="Lag", ylabel="Autocorrelation", ylim=(min(-0.25, correlations.min()), 1))
+    right.locator_params(axis="x", integer=True, nbins=4)
+
+    caption = f"The series with its {fit} (dashed), and the autocorrelations around that."
+    if marked:
+        caption += f" Circled: the {' and the '.join(caution.kind for caution in marked)}."
+    data = {"date": sample.index, "value": values, "fitted": values - deviations}
+    return caption, pd.DataFrame(data).join(pd.DataFrame({"autocorrelation": [1, *correlations]}))
+
+
+def _panel(each: PanelAssessment, left: Axes, right: Axes) -> tuple[str, pd.DataFrame]:
+    shown = each.frame.iloc[:, :_MOST_UNITS]
+    calendar = Sample(np.zeros(len(shown)), shown.index)
+    centred = (shown - shown.mean()).to_numpy()
+    left.plot(timeline(calendar), centred, color=MAIN, linestyle="-", linewidth=0.7, alpha=0.5)
+    label_time(left, calendar)
+    pvalues = each.panel.units["df_pvalue"]
+    right.hist(pvalues, bins=10, range=(0, 1), color=MAIN, rwidth=0.9)
+    right.axhline(len(pvalues) / 10, color=GREY, linestyle="--", linewidth=0.9)
+    right.set(xlabel="ADF p-value", ylabel="Units")
+    right.locator_params(axis="y", integer=True)
+    which = "Each unit" if len(pvalues) <= _MOST_UNITS else f"Each of the first {_MOST_UNITS} units"
+    caption = (
+        f"{which} less its own mean, and the units' p-values, which unit roots would spread "
+        "evenly on average (dashed)."
+    )
+    return caption, pvalues.to_frame()

@@ -1,0 +1,102 @@
+"""Read a file, carry out a plan, and keep all that any format shows."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from urcore.errors import InputError
+from urcore.inference.assessment import Assessment, assess, assess_panel
+from urcore.inference.dates import date_text
+from urcore.inference.plan import TRENDS, Plan
+from urcore.reading import read_series
+from urcore.reading.cells import listed
+
+# How the reader's reason begins where a column only labels the rows, and so is no loss.
+_LABELS = ("holds dates", "holds text", "numbers the rows", "does not change within any unit")
+_EMPTY = "has no values"
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    """An assessment of each series in a file, or one of the whole panel."""
+
+    path: str
+    frame: pd.DataFrame
+    plan: Plan
+    assessments: list[Assessment]
+    notes: list[str]
+
+    @property
+    def facts(self) -> list[tuple[str, str]]:
+        """What was read, and what was done to it."""
+        index = self.frame.index
+        span = f"{date_text(index[0])} to {date_text(index[-1])}"
+        return [
+            ("File", self.path),
+            ("Read", f"{self.frame.shape[1]:,} series, {self.frame.attrs['frequency']}, {span}"),
+            ("Transformation", self.plan.transformation),
+            ("Trend", f"{self.plan.trend} ({TRENDS[self.plan.trend]})"),
+            ("Lead test", f"{self.plan.lead}, at the {100 * self.plan.level:g}% level"),
+            *(("Note", note) for note in self.notes),
+        ]
+
+    def records(self) -> list[dict[str, Any]]:
+        frequency = {"frequency": self.frame.attrs["frequency"]}
+        return [row | frequency for each in self.assessments for row in each.records()]
+
+
+def examine(path: str | os.PathLike[str], plan: Plan, **reading: Any) -> Report:
+    """Test a file's series; ``reading`` goes to `read_series`. It is an error if none can be."""
+    frame = read_series(path, **reading)
+    notes, faults = _sort_skipped(frame, plan)
+    assessments: list[Assessment]
+    if plan.panel:
+        _refuse_faulty_units(faults)
+        assessments = [assess_panel(frame, plan)]
+    else:
+        bare = pd.DataFrame(frame)  # pandas would copy the attrs for every column
+        assessments = [assess(series, plan) for _, series in bare.items()]
+        assessments += [Assessment.refused(x, plan, f"the column {faults[x]}") for x in faults]
+    if not any(each.results for each in assessments):
+        causes = "".join(f"\n  {each.name}: {each.cause}" for each in assessments[:20])
+        more = f"\n  and {len(assessments) - 20} more" * (len(assessments) > 20)
+        raise InputError(f"nothing in {os.fspath(path)} could be tested:{causes}{more}")
+    return Report(os.fspath(path), frame, plan, assessments, notes + _advice(frame, plan))
+
+
+def _sort_skipped(frame: pd.DataFrame, plan: Plan) -> tuple[list[str], dict[str, str]]:
+    """The reader's notes with the columns that are no loss, and apart from them the faulty ones."""
+    skipped = frame.attrs["skipped"]
+    harmless = (*_LABELS, _EMPTY) if plan.panel else _LABELS
+    faults = {name: why for name, why in skipped.items() if not why.startswith(harmless)}
+    left_out = [f"the column {x!r} {why}" for x, why in skipped.items() if x not in faults]
+    notes = [f"Left out: {listed(left_out)}."] if left_out else []
+    return frame.attrs["notes"] + notes, faults
+
+
+def _refuse_faulty_units(faults: Mapping[str, str]) -> None:
+    if faults:
+        name, why = next(iter(faults.items()))
+        others = listed(map(repr, list(faults)[1:]))
+        raise InputError(
+            f"the unit {name!r} {why}. A panel is tested whole: correct the file, or name the "
+            f"units to keep.{others and f' Also at fault: {others}.'}"
+        )
+
+
+def _advice(frame: pd.DataFrame, plan: Plan) -> list[str]:
+    if plan.panel:
+        variables = {name.partition(":")[0] for name in frame if ":" in name}
+        if len(variables) > 1:
+            names = listed(map(repr, sorted(variables)))
+            return [f"The panel seems to pool several variables ({names}); name one as the column."]
+        return []
+    advice = []
+    if plan.lags is not None and not any("lags" in plan.options(test, 0) for test in plan.tests):
+        advice.append("The option lags was not used, since none of these tests takes it.")
+    if frame.attrs["frequency"] == "daily" and frame.shape[1] > 1 and frame.isna().any(axis=None):
+        advice.append("If the series keep different holidays, test one column at a time.")
+    return advice

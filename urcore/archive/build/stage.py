@@ -26,7 +26,7 @@ def stage_book(root: Path, output: Path, stage: Path, only: Page | None = None) 
     for page in [only] if only else pages(root):
         executed = output / "notebooks" / f"{page.name}.ipynb"
         shutil.copy(executed if page.is_notebook else page.path, book)
-    (book / "references.bib").write_text(_bibliography(root), encoding="utf-8")
+    shutil.copy(root / "book" / "references.bib", book)
 
     config, toc = read_yaml(root / "_config.yml"), read_yaml(root / "_toc.yml")
     unwritten = set(listed_names(root)) - {page.name for page in pages(root)}
@@ -65,13 +65,3 @@ def _excerpt_config(root: Path, toc: dict[str, Any], only: Page) -> dict[str, An
         "urcore_absent_pages": titles,
         "urcore_absent_labels": ["".join(m) for page in others for m in label.findall(page.source)],
     }
-
-
-def _bibliography(root: Path) -> str:
-    """All of ``book/*.bib``; of entries that share a key, the first."""
-    entries: dict[str, str] = {}
-    for file in sorted((root / "book").glob("*.bib")):
-        for entry in re.split(r"^(?=@)", file.read_text(encoding="utf-8"), flags=re.MULTILINE):
-            if key := re.match(r"@\w+\s*\{\s*([^,\s]+)", entry):
-                entries.setdefault(key[1].lower(), entry)
-    return "\n".join(entries.values())

@@ -105,6 +105,7 @@ def show(name: str, table: content.Table, caption: str) -> None:
         for j, row in enumerate(table.rows)
         for measure, text in zip(table.header[1:], row[1:], strict=True)
     )
+    cells["value"] = pd.to_numeric(cells["text"], errors="coerce")
     cells["text"] = cells["text"].str.replace(r"^-(?=\d)", "−", regex=True)
     chapter.table(name, cells, rows=stub, columns="measure", caption=caption)
 

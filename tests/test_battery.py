@@ -57,6 +57,7 @@ def test_a_bad_column_is_reported_and_the_others_go_on():
         (NOISE + 15 * (np.arange(100) >= 40), "Likely break: the change after position 39"),
         (NOISE + 4 * (np.arange(100) >= 40), "Likely break"),
         (WALK + np.arange(100), "Trend"),
+        (np.exp(0.01 * WALK + 0.1 * np.arange(100)), "consider the option log"),
     ],
 )
 def test_warnings(y, warning):
@@ -74,7 +75,15 @@ def test_a_test_without_a_bootstrap_says_so():
 
 
 @pytest.mark.parametrize(
-    "options", [{"tests": "afd"}, {"tests": []}, {"trend": "n"}, {"lags": -1}, {"level": 5}]
+    "options",
+    [
+        {"tests": "afd"},
+        {"tests": []},
+        {"trend": "n"},
+        {"lags": -1},
+        {"level": 5},
+        {"replications": 10**12},
+    ],
 )
 def test_a_bad_option_is_an_error(options):
     with pytest.raises(urcore.InputError, match=next(iter(options)).removesuffix("s")):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from urcore import statistics
+from urcore.arrays import Array
 from urcore.errors import InputError
 from urcore.inference.dates import date_text
 from urcore.inference.distributions import Simulated
@@ -22,6 +23,7 @@ from urcore.statistics.trends import TERMS
 SHORT_SAMPLE = 50
 FAR_START = 2.5  # standard deviations of the rest of the series
 CLEAR_DRIFT = 3.0  # standard errors of the mean change
+WIDE_RANGE = 4.0  # the largest value over the smallest
 JUMP_SIZE, JUMP_SHARE = 5.0, 0.1  # standard deviations of the other changes; share of all squares
 _SCREEN_LEVEL, _SCREEN_DRAWS, _SCREEN_LENGTH = 0.05, 1_999, 500
 
@@ -57,19 +59,27 @@ def _short_sample(sample: Sample) -> Caution | None:
 
 
 def _drift(sample: Sample, plan: Plan) -> Caution | None:
-    """The mean change against its standard error, with a bandwidth of √T."""
     if plan.trend != "c":
         return None
-    changes = np.diff(sample.values)
-    mean = changes.mean()
-    variance, _ = long_run_variance(as_batch(changes - mean), round(len(changes) ** 0.5))
-    if abs(mean) < CLEAR_DRIFT * np.sqrt(variance[0] / len(changes)):
+    values = sample.values
+    # Compound growth hides its drift in the last few changes, and shows it in logarithms.
+    compounds = not (plan.log or plan.diff) and 0 < WIDE_RANGE * values.min() < values.max()
+    if not (_drifts(values) or (compounds and _drifts(np.log(values)))):
         return None
     return Caution(
         "trend",
-        f"the series {'rises' if mean > 0 else 'falls'} over time, and a test with a constant "
-        "alone takes a trend for a unit root. If a trend is plausible, set the option trend to ct.",
+        f"the series {'rises' if values[-1] > values[0] else 'falls'} over time, and a test with a "
+        "constant alone takes a trend for a unit root. If a trend is plausible, set the option "
+        f"trend to ct{', and consider the option log' * bool(compounds)}.",
     )
+
+
+def _drifts(values: Array) -> bool:
+    """The mean change against its standard error, with a bandwidth of √T."""
+    changes = np.diff(values)
+    mean = changes.mean()
+    variance, _ = long_run_variance(as_batch(changes - mean), round(len(changes) ** 0.5))
+    return bool(abs(mean) >= CLEAR_DRIFT * np.sqrt(variance[0] / len(changes)))
 
 
 def _far_start(sample: Sample, plan: Plan) -> Caution | None:

@@ -23,7 +23,7 @@ def verdict(result: Result, level: float) -> str:
 def interpret(lead: Result, others: Sequence[Result], level: float) -> str:
     """What the lead test shows. The others are counted, and never change the conclusion."""
     rejects, pvalue = lead.rejects(level), lead.pvalue_text
-    subject = "a unit root in every unit" if "n_units" in lead.extra else hypothesis(lead)
+    subject = f"the null that {lead.null}" if "n_units" in lead.extra else hypothesis(lead)
     sentences = [
         f"The test chosen in advance, {lead.test}, {'rejects' if rejects else 'does not reject'} "
         f"{subject} at the {100 * level:g}% level (p {'= ' * pvalue[0].isdigit()}{pvalue}).",
@@ -33,7 +33,7 @@ def interpret(lead: Result, others: Sequence[Result], level: float) -> str:
         sentences.append("The p-value is close to the level, so the verdict could easily change.")
     if others:
         groups = [[x for x in others if tests_unit_root(x) is null] for null in (True, False)]
-        counts = " and ".join(_count(group, level) for group in groups if group)
+        counts = ", while ".join(_count(group, level) for group in groups if group)
         sentences.append(f"For comparison only, {counts}.")
     return " ".join(sentences)
 

@@ -18,6 +18,7 @@ LEAD_PANEL_TEST = "ws"
 # A bootstrap is redone for every series, so it takes fewer draws than a cached simulation.
 BOOTSTRAP_DRAWS, LONG_BOOTSTRAP_DRAWS = 4_999, 999
 LONGEST_DEFAULT_BOOTSTRAP = 10_000
+MOST_REPLICATIONS = 10_000_000
 _SHARED = ("trend", "lags", "max_lags", "pvalue", "replications", "seed")
 _MODELS = {"zivot_andrews": {"c": "c", "ct": "ct"}, "smooth_transition": {"c": "A", "ct": "C"}}
 
@@ -57,6 +58,8 @@ class Plan:
             )
         if self.replications is not None:
             draws = check_count("replications", self.replications, 99)
+            if draws > MOST_REPLICATIONS:
+                raise InputError(f"replications can be at most {MOST_REPLICATIONS:,}; got {draws}")
             if (draws + 1) * self.level < 1:
                 raise InputError(f"{draws} replications cannot give a p-value below {self.level:g}")
 

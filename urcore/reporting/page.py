@@ -19,7 +19,8 @@ from urcore.version import __version__
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; max-width: 50rem;
   margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word }
-h2 { margin: 2.5rem 0 0.3rem; padding-top: 0.8rem; border-top: 1px solid #ccc }
+h1 { font-size: 1.6rem; line-height: 1.25 }
+h2 { font-size: 1.25rem; margin: 2.5rem 0 0.3rem; padding-top: 0.8rem; border-top: 1px solid #ccc }
 a { color: #005a8e }
 .scroll { overflow-x: auto; margin: 1rem 0 }
 table { border-collapse: collapse; width: 100%; font-size: 0.92rem; border-block: 2px solid }

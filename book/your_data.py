@@ -169,7 +169,7 @@ chapter.say(f"""
 # %%
 frame = urcore.read_series(series_file("nelson_plosser_1860_1970"), columns=["real_gnp", "wages"])
 table = urcore.battery(frame, log=True, diff=True, tests=["adf", "kpss"])
-print(table[["series", "test", "statistic", "pvalue", "lags", "reject"]].round(3))
+print(table[["series", "test", "statistic", "pvalue", "lags", "reject"]].round({"statistic": 3}))
 
 # %% [markdown]
 # ## Exercises

@@ -32,6 +32,7 @@ sphinx:
     autodoc_typehints: none
     bibtex_default_style: urcore
     bibtex_reference_style: urcore
+    default_role: code
     html_context:
       default_mode: auto
       subtitle: Five works on testing, replicated table by table  # for the PDF
@@ -45,6 +46,8 @@ sphinx:
       search_bar_text: Search the book
       use_download_button: false
     myst_heading_anchors: 3
+    napoleon_use_ivar: true
+    napoleon_use_param: false
     nb_code_prompt_hide: Hide the code
     nb_code_prompt_show: Show the code
     nb_merge_streams: true

@@ -2,8 +2,8 @@
 # # Where we differ from print
 #
 # A replication finds slips, and its list of them should not be mistaken for its verdict. Nearly
-# all that these works print can be reproduced from their text alone, decades later and in another
-# language, as the {doc}`scorecard` shows. This page gathers the rest, with the evidence and with
+# all that these works print can be reproduced, decades later and without their code, as
+# the {doc}`scorecard` shows. This page gathers the rest, with the evidence and with
 # what it means for the authors' conclusions.
 #
 # Two cautions apply throughout. Our copies of the works are machine-read text that we could not

@@ -73,7 +73,7 @@ page.table(
     caption=caption,
 )
 versions = [
-    {"run": title, "component": Verbatim(name.replace("_", " ")), "value": version}
+    {"run": title, "component": Verbatim(name.replace("_", " ")), "value": Verbatim(version)}
     for title, platform in platforms.items()
     for name, version in platform.items()
     if name != "instruction_set"

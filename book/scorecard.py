@@ -76,7 +76,8 @@ page.figure(
     cells[["table", "z", "verdict"]],
     caption=f"""The gaps between our values and the printed ones, in standard errors, for all
     {len(cells):,} simulated cells. The curve is the normal distribution that simulation noise alone
-    would give, and the dashed lines mark where a cell is said to differ.""",
+    would give, and the dashed lines mark where a cell is said to differ. The spike at zero is
+    mostly powers that are 1 in both runs.""",
     alt="A histogram of z beside the standard normal curve.",
 )
 

@@ -97,7 +97,7 @@ def test_short_series_keeps_degrees_of_freedom_or_gives_the_least_length(test, n
 
 def test_level_and_scale_do_not_matter(test):
     expected = test(W).statistic
-    for y in (W + 1e8, W * 1e-30, W * 1e30):
+    for y in (W + 1e8, W * 1e-90, W * 1e90):
         assert test(y).statistic == pytest.approx(expected, rel=1e-5)
 
 

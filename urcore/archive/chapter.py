@@ -28,9 +28,9 @@ class Chapter(Page):
             raise InputError(f"scale must be positive; got {scale}")
         super().__init__(name, labels)
         self.scale, self.seed = scale, check_count("seed", seed)
-        share = "in full" if scale == 1 else f"times {scale:g}"
+        share = "" if scale == 1 else f"{100 * scale:g}% of "
         self.say(
-            f"*This page ran at scale {scale:g} (the replication counts {share}) "
+            f"*This page ran at scale {scale:g} ({share}the full replication counts) "
             f"with seed {seed}. To rerun it: `urcore run {name} --scale {scale:g} -p seed {seed}`.*"
         )
 

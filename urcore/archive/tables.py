@@ -143,7 +143,7 @@ def _is_words(record: dict[str, Any]) -> bool:
     """Whether a cell is set flush left, as words and formulas are."""
     content = _content(record)
     worded = isinstance(content, str) and re.search(r"[A-Za-z]{2}|\$", content)
-    return bool(worded) and record.get("verdict") not in _MARKS
+    return bool(worded or isinstance(content, Verbatim)) and record.get("verdict") not in _MARKS
 
 
 def _decimals(record: dict[str, Any], digits: Digits) -> int:

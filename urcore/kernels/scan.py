@@ -142,8 +142,9 @@ def scan_breaks(
             if kink:
                 regular &= vv > _COLLINEAR * kink_size
                 ww, we, ee = ww - vw * vw / vv, we - vw * ve / vv, ee - ve * ve / vv
-            rss = ee - we * we / ww
+            effect = we / np.sqrt(ww)  # before squaring, which could overflow or vanish
+            rss = ee - effect * effect
             regular &= ww > max(_COLLINEAR * max(level_size, sum_ww), noise)
             regular &= rss > max(_COLLINEAR * change_size, noise)
-            out[series, column] = we / np.sqrt(ww) / np.sqrt(rss / freedom) if regular else np.nan
+            out[series, column] = effect / np.sqrt(rss / freedom) if regular else np.nan
     return out

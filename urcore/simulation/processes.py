@@ -25,7 +25,7 @@ def autoregression(
     alpha: float | None = None,
     burn_in: int = 0,
 ) -> Array:
-    """y_t = drift·t + x_t, where x_t = rho·x_{t-1} + u_t and (1 - phi·L)u_t = (1 + theta·L)ε_t.
+    """y = drift·t + x, where (1 - rho·L)x = u and (1 - phi·L)u = (1 + theta·L)ε.
 
     By default a Gaussian random walk. ``start="zero"`` sets x₀ = 0, ``burn_in`` values before the
     sample. ``start="stationary"`` draws x₁, and ``alpha`` fixes it, in units of 1/√(1 - rho²),

@@ -13,8 +13,6 @@ from urcore.statistics.long_run import sum_of_squares
 from urcore.statistics.regression import regress
 from urcore.statistics.trends import count_terms, detrend, gls_detrend
 
-__all__ = ["weighted_average"]
-
 VELOCITY, MIDPOINT = 0.73, 1.25
 _SIGNS = {"positive": np.positive, "negative": np.negative, "absolute": np.abs}
 

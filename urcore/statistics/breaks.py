@@ -7,8 +7,6 @@ from urcore.errors import check_choice
 from urcore.statistics.batch import Details, Statistic
 from urcore.statistics.scan import BreakModel, Scan, check_trim, search_lags
 
-__all__ = ["zivot_andrews"]
-
 _MODELS = {
     "c": BreakModel(terms=2, shift=True, kink=False, switch=False, least=1),
     "t": BreakModel(terms=2, shift=False, kink=True, switch=False, least=2),

@@ -7,8 +7,6 @@ from urcore.errors import check_number
 from urcore.statistics.batch import Details, Statistic
 from urcore.statistics.dickey_fuller import adf, dfgls
 
-__all__ = ["union"]
-
 # DF-GLS's asymptotic 5% point less ADF's.
 _LIMIT_SHIFTS = {"c": -1.94 + 2.86, "ct": -2.85 + 3.41}
 

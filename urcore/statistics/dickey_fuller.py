@@ -56,7 +56,7 @@ def phillips_perron(
     short_run = fit.rss / fit.rows
     excess = (long_run - short_run) / 2
     if form == "t":
-        correction = fit.rows * np.sqrt(fit.inverse_moment / long_run) * excess
+        correction = fit.rows * np.sqrt(fit.inverse_moment) * (excess / np.sqrt(long_run))
         statistic = np.sqrt(short_run / long_run) * uncorrected - correction
     else:
         statistic = uncorrected - fit.rows**2 * fit.inverse_moment * excess

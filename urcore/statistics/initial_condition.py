@@ -16,15 +16,6 @@ from urcore.statistics.long_run import sum_of_squares
 from urcore.statistics.regression import regress
 from urcore.statistics.trends import count_terms, detrend, gls_alternative, gls_detrend
 
-__all__ = [
-    "bhargava",
-    "muller_elliott",
-    "muller_elliott_env",
-    "muller_elliott_exact",
-    "muller_elliott_s",
-    "point_optimal",
-]
-
 
 @Statistic
 def muller_elliott(

@@ -13,8 +13,6 @@ from urcore.statistics.regression import regress
 from urcore.statistics.reversal import weighted_symmetric
 from urcore.statistics.trends import count_terms, detrend
 
-__all__ = ["panel_statistics"]
-
 AVERAGED = ("df", "max", "ws", "lm", "min_lm")
 UPPER = ("lm", "min_lm", "fisher")
 # The rest serve Levin, Lin and Chu's pooled regression, and have limits as the rows grow.

@@ -15,8 +15,6 @@ from urcore.statistics.batch import Details, Statistic
 from urcore.statistics.scan import BreakModel, Scan, check_trim, search_lags, whole_part
 from urcore.statistics.trends import count_terms
 
-__all__ = ["persistence_change"]
-
 # The members of a pair have the same null distribution.
 PAIRS = {"first": ("f01", "r10"), "second": ("f10", "r01")}
 SCANS = (*PAIRS["first"], *PAIRS["second"])

@@ -16,8 +16,6 @@ from urcore.statistics.reversal import max_adf, weighted_symmetric
 from urcore.statistics.transition_grid import starting_grid
 from urcore.statistics.trends import detrend
 
-__all__ = ["fit_transition", "smooth_transition"]
-
 MODELS = {"A": logistic.A, "B": logistic.B, "C": logistic.C}
 RESIDUAL_TESTS: dict[str, Callable[..., Details]] = {
     "df": adf.details,

@@ -104,17 +104,28 @@ def misfit(compared: pd.DataFrame) -> str:
     return number(np.sqrt(np.mean(compared["z"].dropna() ** 2)), 1)
 
 
+def mean_gap(compared: pd.DataFrame) -> float:
+    """Our values less the printed ones, on average."""
+    return (compared["value"] - compared["published"].astype(float)).mean()
+
+
+def unless_clear(adopted: float, rejected: float) -> str:
+    """A caveat, if the design that we adopt does not at least halve the gap from print."""
+    caveat = "This run is too small to tell the two apart; the stored paper-scale run does."
+    return "" if abs(adopted) < abs(rejected) / 2 else caveat
+
+
 # %% [markdown]
 # Whether a series has a unit root is usually asked of the whole sample, as if the answer could not
 # change. But persistence is partly a matter of policy. While a central bank holds inflation to an
 # anchor, shocks die out; once the anchor is gone, they may last for ever. A Dickey-Fuller test
-# sees such a series as a random walk, because the wandering part swamps the rest.
+# tends to see such a series as a random walk, because the wandering part swamps the rest.
 #
 # Chapter 2 of {cite:t}`smith2003` builds tests for this case. The null is a unit root throughout
 # (where {cite:t}`kim2000` starts from stationarity), and the alternative is one change, at an
-# unknown date and perhaps in an unknown direction. This chapter recomputes its seven tables. It
-# also finds that the test which the source recommends is the more fragile of its two, and that one
-# line of algebra says why.
+# unknown date and perhaps in an unknown direction. This chapter recomputes its seven tables. Of
+# its two tests, the source finds one a little more powerful, and also less reliable when shocks are
+# not normal. One line of algebra will go a long way to explain both.
 #
 # ## Four scans
 #
@@ -234,8 +245,17 @@ chapter.figure(
 #
 # ## Critical values
 #
-# The null is a Gaussian random walk, and the minimum of many t-ratios lies well to the left of the
-# Dickey-Fuller distribution.
+# The same identity gives the null limits, the source's Theorem 2.3.1. Let $U$ be Brownian motion
+# $W$ less its mean over the interval $[r, s]$. The t-ratio for a regime that covers this share of
+# the sample tends to
+#
+# $$
+# L(r, s) = \frac{U(s)^2 - U(r)^2 - (s - r)}{2 \sqrt{\int_r^s U^2}} ,
+# $$ (persistence-limit)
+#
+# so each scan of the first pair tends in distribution to the infimum of $L(0, \tau)$ over the
+# search, and each of the second to that of $L(\tau, 1)$. Both lie well to the left of the
+# Dickey-Fuller limit $L(0, 1)$. For finite samples we simulate Gaussian random walks.
 
 # %%
 critical = null.select(nobs=null_sample_sizes, test=first + second).critical_values(levels)
@@ -272,17 +292,15 @@ judged = select(table_2_1, nobs=100, trend="ct").query("published != ''")
 if len(judged):
     # Dividing by T instead of T - 5 scales every t-ratio alike.
     rescaled = judged.assign(value=judged["value"] * np.sqrt(100 / 95))
-    ours, written = (
-        (part["value"] - part["published"].astype(float)).mean() for part in (judged, rescaled)
-    )
+    ours, written = mean_gap(judged), mean_gap(rescaled)
     chapter.finding(
         "the divisor of the variance in the scans",
         kind="unstated convention",
         source="smith/table_2_1",
         evidence=f"""The text divides the residual sum of squares by $T$. With 100 observations and
-        a trend, that puts our critical values {number(written)} from the printed ones on average.
-        Dividing by the degrees of freedom, as a regression package would, leaves a gap of
-        {number(ours)}.""",
+        a trend, our critical values less the printed ones then average {number(written)}. Dividing
+        by the degrees of freedom, as a regression package would, makes that {number(ours)}.
+        {unless_clear(ours, written)}""",
         consequence="We divide by the degrees of freedom. The two versions have the same limit.",
     )
 
@@ -291,9 +309,9 @@ if len(judged):
 #
 # The printed values for the second pair zigzag: they are closer to zero at $T = 150$ than at 100 or
 # 200, and further from it at 250. The source says that it moved $\tau = m/T$ in steps of 0.01,
-# which at those two lengths is not a whole number of observations. We try two readings: the dates
-# $\lfloor \tau T \rfloor$, and a fixed step of $T/100$ rounded to the even number, which is 2 at
-# both lengths. We also vary the step in a long series, to see how much it can matter.
+# which at those two lengths is not a whole number of observations. We try two ways to round: the
+# dates $\lfloor \tau T \rfloor$, and a fixed step of 2, the even number nearest to $T/100$ at both
+# lengths. We also vary the step in a long series, to see how much it can matter.
 
 
 # %% tags=["hide-input"]
@@ -345,16 +363,18 @@ keys = {"part": "b", "trend": "c", "measure": "critical_value"}
 gaps = {}
 for (reading, nobs), part in readings.groupby(["reading", "nobs"]):
     part = chapter.compare("smith/table_2_1", part, replications=10_000, record=False, **keys)
-    gaps[reading, nobs] = number((part["value"] - part["published"].astype(float)).mean())
+    gaps[reading, nobs] = mean_gap(part)
+whole, floor = (abs(gaps[reading, 150] - gaps[reading, 250]) for reading in ("whole", "floor"))
+gaps = {key: number(gap) for key, gap in gaps.items()}
 chapter.finding(
     "the grid of candidate breaks",
     kind="unstated convention",
     source="smith/table_2_1",
     evidence=rf"""On the dates $\lfloor \tau T \rfloor$, our 10% and 5% points for the second pair
-    miss the printed ones by {gaps["floor", 150]} on average at $T = 150$ and by
-    {gaps["floor", 250]} at $T = 250$. In whole steps of 2 the gaps are {gaps["whole", 150]} and
-    {gaps["whole", 250]}. We take the step to be $T/100$, with halves rounded to even; the rule
-    rests on those two rows alone.""",
+    less the printed ones average {gaps["floor", 150]} at $T = 150$ and {gaps["floor", 250]} at
+    $T = 250$. In whole steps of 2 the gaps are {gaps["whole", 150]} and {gaps["whole", 250]}. We
+    take the step to be $T/100$, with halves rounded to even; the rule rests on those two rows
+    alone. {unless_clear(whole, floor)}""",
     consequence=f"""Critical values hold only for the grid that they were simulated on. Someone who
     tries every date of 1,000, and consults a table made with steps of 0.01, runs a
     {level_text(level)} test whose size is {percent(misused(test="min_f10_r01"), 1)} with the second
@@ -500,22 +520,23 @@ if len(stated):
         "the chi-square shocks of the size table",
         kind="does not replicate",
         source="smith/table_2_3",
-        evidence=rf"""Of {len(stated)} cells of part (d), {differing[0]} differ from ours under the
-        stated $\chi^2(3)$ and {differing[1]} under $\chi^2(5)$; the root mean square $z$ is
+        evidence=rf"""Part (d) differs from ours in {differing[0]} of its {len(stated)} cells under
+        the stated $\chi^2(3)$, and in {differing[1]} under $\chi^2(5)$; the root mean square $z$ is
         {misfit(stated)} and {misfit(other)}. For part (c), the first pair, it is
         {misfit(earlier[0])} and {misfit(earlier[1])}. {reading}
         See {{numref}}`persistence-shocks` and {{numref}}`persistence-five`.""",
-        consequence=rf"""The source's warning about the second pair stands. But it finds heavy tails
-        somewhat worse than skewness, and with the shocks that it names the sizes of the second
-        minimum at $T = {nobs}$ are {percent(size(errors="t5", test="min_f10_r01"), 1)} for $t(5)$
-        and {percent(size(errors="chi2_3", test="min_f10_r01"), 1)} for $\chi^2(3)$.""",
+        consequence=rf"""The source's warning about the second pair stands. Its remark that heavy
+        tails do more harm than skewness rests on this table. With the shocks that it names, the
+        second minimum at $T = {nobs}$ has size {percent(size(errors="t5", test="min_f10_r01"), 1)}
+        under $t(5)$ and {percent(size(errors="chi2_3", test="min_f10_r01"), 1)} under
+        $\chi^2(3)$.""",
     )
 
 # %% [markdown]
 # Can the second pair be rescued? The wild bootstrap, `pvalue="bootstrap"`, keeps each residual at
 # its own date and redraws only its sign, so an outlier in the data is an outlier in every draw.
-# The source does not try this. With 19 draws, the 5% test rejects when the statistic lies below
-# them all.
+# The source does not try this. We give each series 19 draws at any scale, so that the 5% test
+# rejects when the statistic lies below them all.
 
 
 # %% tags=["hide-input"]
@@ -613,10 +634,12 @@ chapter.say(rf"""
     so one should not run the one-sided tests in turn and believe whichever rejects.
 
     Averaged over all the designs, power is {percent(tested["min_f10_r01"], 1)} for $M_2$ and
-    {percent(tested["min_f01_r10"], 1)} for $M_1$, against {percent(tested[distances[1]], 1)} and
-    {percent(tested[distances[0]], 1)} for the two distances. The source recommends $M_2$ for its
-    power, and so it is the default of `persistence_change`. Where outliers are likely, use the
-    first pair or the bootstrap instead.
+    {percent(tested["min_f01_r10"], 1)} for $M_1$, against {percent(tested[distances[1]], 1)}
+    for $A_2$ and {percent(tested[distances[0]], 1)} for $A_1$. The source finds $M_2$ slightly
+    ahead and uses it in its application, so it is the default of `persistence_change`. Where
+    outliers are likely, use the first pair or the bootstrap instead. A jump in the level is an
+    outlier too, and {{doc}}`choosing` shows how readily $M_2$ takes one for a change in
+    persistence.
 
     These series start at their mean, which is what fits the printed table. By
     {{eq}}`persistence-numerator` that helps $R_{{01}}$, for which the first observation is the end
@@ -648,25 +671,24 @@ zero, later = (
     for part in (table_2_4, burnt)
 )
 if len(zero):
-    ours, written = (
-        (part["value"] - part["published"].astype(float)).mean() for part in (zero, later)
-    )
+    ours, written = mean_gap(zero), mean_gap(later)
     after = select(burnt, measure="power").groupby("test")["value"].mean()
     lead = [means["min_f10_r01"] - means["min_f01_r10"] for means in (tested, after)]
     reading = "The choice between the pairs should not rest on this table alone."
     if lead[0] > 0 > lead[1]:
-        reading = "The edge for which the source recommends the second comes from the start."
+        reading = "So the edge for which the source prefers the second is owed to the zero start."
     chapter.finding(
         "the start of the series in the persistence power study",
         kind="unstated convention",
         source="smith/table_2_4",
         evidence=f"""The text says that 200 values are discarded before each sample. With that
-        burn-in, our powers for the reverse scan $R_{{01}}$ and the second minimum miss the printed
-        ones by {number(written)} on average (root mean square $z$ {misfit(later)}). From a start at
-        zero they miss by {number(ours)} ({misfit(zero)}). We use the zero start.""",
-        consequence=f"""The second minimum's average power less the first's is {number(lead[0])}
-        from zero, and {number(lead[1])} with the burn-in ({{numref}}`persistence-burn-in`).
-        {reading}""",
+        burn-in, our powers for the reverse scan $R_{{01}}$ and the second minimum less the printed
+        ones average {number(written)}, and the root mean square $z$ is {misfit(later)}. From a
+        start at zero, which we use, the figures are {number(ours)} and {misfit(zero)}.
+        {unless_clear(ours, written)}""",
+        consequence=f"""The second minimum's lead over the first, in average power, is
+        {number(lead[0])} from zero and {number(lead[1])} with the burn-in
+        ({{numref}}`persistence-burn-in`). {reading}""",
     )
 
 # %% [markdown]
@@ -728,10 +750,10 @@ chapter.say(rf"""
     {number(moment(test="df_f01", measure="mean"), 2)} with a standard deviation of
     {number(moment(test="df_f01", measure="std"), 2)}; for $R_{{01}}$ the figures are
     {number(moment(test="df_r01", measure="mean"), 2)} and
-    {number(moment(test="df_r01", measure="std"), 2)}. On 40 years of data, that last is a spread of
-    {number(40 * moment(test="df_r01", measure="std"), 0)} years. A change in persistence is much
-    harder to date than a jump, because a random walk can linger near its starting point for a long
-    while before it gives itself away. {agreement_sentence(table_2_5)}
+    {number(moment(test="df_r01", measure="std"), 2)}. If the sample spans 40 years, that
+    standard deviation is {number(40 * moment(test="df_r01", measure="std"), 1)} years. A change in
+    persistence is much harder to date than a jump, because a random walk can linger near its
+    starting point for a long while before it gives itself away. {agreement_sentence(table_2_5)}
 """)
 chapter.table(
     "fractions",
@@ -788,8 +810,8 @@ scaled = [
 ]
 chapter.say(rf"""
     Here $\kappa$ is {number(kappa)}. Divided by $\sqrt{{T}}$, the means of $F_{{01}}$ and
-    $R_{{01}}$ are {scaled[0]} at $T = {short}$, and {scaled[1]} at $T = {long}$. Over the same
-    range the mean of $F_{{10}}$, not divided by anything, goes from
+    $R_{{01}}$ are {scaled[0]} with {short} observations, and {scaled[1]} with {long:,}. Over the
+    same range the mean of $F_{{10}}$ itself goes from
     {number(mean(test="df_f10", nobs=short), 2)} to {number(mean(test="df_f10", nobs=long), 2)}.
 """)
 dickey_fuller = urcore.adf(example[0], lags=0, pvalue="asymptotic").critical_values[0.05]
@@ -800,7 +822,7 @@ chapter.finding(
     source="smith/section_2_5",
     evidence=rf"""The source calls it the least powerful of the consistent tests. But with
     $\tau^* = {tau:g}$ and $\rho = {rho:g}$ it rejects at 5% in {percent(rejects(nobs=800))} of
-    samples at $T = 800$, and in {percent(rejects(nobs=long))} at $T = {long}$
+    samples of 800 observations, and in {percent(rejects(nobs=long))} of those of {long:,}
     ({{numref}}`persistence-rate`). The integrated part dominates its denominator at any length, so
     the statistic stays bounded.""",
     consequence="The case for a test aimed at this alternative is stronger than the source says.",
@@ -810,8 +832,8 @@ chapter.finding(
 # ## Inflation in the G7
 #
 # The source tests quarterly inflation from 1960 to 1999. Dickey-Fuller tests leave a unit root
-# standing in all seven countries, but $M_2$ rejects it for Canada, Japan, France and Italy, each
-# time for a change from I(0) to I(1) in 1973, the year of the first oil shock.
+# standing in all seven countries, but $M_2$ rejects it for Canada, Japan, France and (at 10%)
+# Italy, each time for a change from I(0) to I(1) in 1973, the year of the first oil shock.
 #
 # **We cannot check this.** The prices came from a vintage of the OECD's Main Economic Indicators
 # that we have not been able to obtain. The current, seasonally unadjusted series are on FRED as
@@ -844,11 +866,11 @@ chapter.labels |= {("series", name): text for name, text in countries.items()}
 # %% [markdown]
 # As in the source, lags are dropped from a long regression until the last is significant at 10%
 # {cite:p}`ng1995`, and the scans keep that order. The source gives no step for this search, so by
-# default we try every quarter. Each p-value is simulated for that grid, lag search included. Nor
-# does it give the lags for each side of the break. In so short a sample they can decide the
-# outcome, so we also test the first regime without any.
+# default we try every quarter. Each p-value is simulated for that grid, lag search included, from
+# at least 999 draws at any scale. The source is also silent on the lags for each side of the break.
+# In so short a sample they can decide the outcome, so we also test the first regime without any.
 
-# %%
+# %% tags=["hide-input"]
 settings = {"lags": "t", "seed": seed, "replications": max(999, chapter.replications(10_000) - 1)}
 directions = {"df_f10": "10", "df_r01": "01", "min_f10_r01": "either"}
 scanned, plain = {}, {}
@@ -893,6 +915,7 @@ for axes, (name, result) in zip(grid, joint.items(), strict=False):
 for axes in grid[len(joint) :]:
     axes.remove()
 figure.supylabel("Inflation, per cent a period")
+figure.supxlabel("Date")
 chapter.figure(
     "inflation",
     figure,
@@ -935,27 +958,32 @@ chapter.table(
 
 
 def shown(name: str) -> str:
-    return literal(countries[name])
+    if data_file and name not in G7:
+        return literal(name)
+    text = "unadjusted US series" if name == "us_unadjusted" else countries[name]
+    return f"the {text}" if name.startswith("u") else text
 
 
 found = [
-    f"{shown(name)} (I({result.direction[0]}) to I({result.direction[1]}) after "
-    f"{literal(dated(result))}, p-value {result.pvalue:.3f})"
+    f"{shown(name)} (change {result.direction} after {literal(dated(result))}, "
+    f"$p = {result.pvalue:.3f}$)"
     for name, result in joint.items()
     if result.rejects(0.1)
 ]
 whole = [shown(name) for name in inflation if plain[name, "full"].rejects(0.1)]
 chapter.say(f"""
-    At 10%, the Dickey-Fuller test on the whole sample rejects for {listing(whole, "no series")},
-    and $M_2$ rejects for {listing(found, "no series")}. These p-values assume normal shocks;
-    outliers would leave them too small.
+    At 10%, the Dickey-Fuller test on the whole sample rejects for {listing(whole, "no series")}.
+    The test for a change, $M_2$, rejects for {listing(found, "no series")}. These p-values assume
+    normal shocks; outliers would leave them too small.
 """)
 if not data_file:
+    us = select(table_2_7, series="us", test="min_f10_r01", measure="statistic")["published"].item()
     chapter.say(f"""
         The US is the one country for which we have the source's span, and it shows how much the
         details matter: $M_2$ is {number(joint["us"].statistic, 2)} with seasonal adjustment
         ({joint["us"].lags} lags) and {number(joint["us_unadjusted"].statistic, 2)} without
-        ({joint["us_unadjusted"].lags} lags).
+        ({joint["us_unadjusted"].lags} lags). The source, on the OECD's index and perhaps a coarser
+        grid, has {number(float(us), 2)}.
     """)
 
 # %% [markdown]
@@ -996,10 +1024,12 @@ if alarms.size:
         evidence=f"""Among random walks of 159 observations for which the second minimum falsely
         finds, at 10%, a change from I(0) to I(1), a Dickey-Fuller test of the first regime rejects
         at a nominal 5% in {percent(np.mean(alarms < usual[0.05]))} and at 1% in
-        {percent(np.mean(alarms < usual[0.01]))} ({alarms.size:,} such walks, no lags).""",
+        {percent(np.mean(alarms < usual[0.01]))}. That is from {alarms.size:,} such walks, with no
+        lags and the critical values for 53 observations, a first regime that ends in 1973Q2.""",
         consequence=f"""The stars on the split samples overstate the evidence: a fair 1% point is
         about {number(fair, 1)}, not {number(usual[0.01], 1)}. Even so,
-        {(printed.astype(float) < fair).sum()} of the {len(printed)} printed statistics pass it.""",
+        {(printed.astype(float) < fair).sum()} of the {len(printed)} printed statistics lie
+        beyond it.""",
     )
 canada = pick(
     printed_table("smith/table_2_7"),
@@ -1029,7 +1059,9 @@ chapter.finding(
 # %% [markdown]
 # ## On your own series
 #
-# `persistence_change` runs $M_2$ unless told otherwise, and its result can plot itself.
+# `persistence_change` runs $M_2$ unless told otherwise, and its result can plot itself. The two
+# calls below use the package's default number of draws at any scale, as do the critical values
+# quoted in the two notes above.
 
 # %%
 prices = urcore.read_series(series_file("us_cpi_1960q1_1999q4"))["cpi_sa"]
@@ -1051,12 +1083,15 @@ crash = urcore.zivot_andrews(gnp.dropna().rename("Log real GNP"), lags=8, seed=s
 print(crash)
 
 # %% tags=["remove-input"]
-figure, grid = subplots(2, 2, height=4.8, sharex="col")
+figure, grid = subplots(2, 2, height=5, sharex="col")
 result.plot(grid[0::2])
 crash.plot(grid[1::2])
-grid[0].set_title("Change in persistence")
+above = {"loc": "lower center", "bbox_to_anchor": (0.5, 1)}
+for axes, title in zip(grid[:2], ["Change in persistence", "Zivot-Andrews"], strict=True):
+    axes.set_title("")
+    axes.get_legend().set(title=title, frame_on=False, **above)
 for axes in grid[2:]:
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1))
+    axes.legend(**above)
 chapter.figure(
     "results",
     figure,
@@ -1075,11 +1110,11 @@ chapter.figure(
 # :::{admonition} Solution
 # :class: dropdown
 # At the true break, $b$ in {eq}`persistence-regression` is estimated from $\tau^* T$ stationary
-# observations. It tends to $\rho - 1$, and the regressor has variance $\sigma^2/(1 - \rho^2)$, so
-# its standard error is about $\sqrt{(1 - \rho^2)/(\tau^* T)}$. The ratio of the two is
-# $\kappa \sqrt{T}$. With these values $\kappa^2 = 1/38$, so $T = 38 \times 3.5^2$, or about 470.
-# The test reaches half power sooner than that, because the estimate of $b$ is biased downwards and
-# the scan takes the best of many dates.
+# observations. It tends to $\rho - 1$, and the regressor has $1/(1 - \rho^2)$ times the variance
+# of the shocks, so its standard error is about $\sqrt{(1 - \rho^2)/(\tau^* T)}$. The ratio of the
+# two is $\kappa \sqrt{T}$. With these values $\kappa^2 = 1/38$, so $T = 38 \times 3.5^2$, or
+# about 470. The test reaches half power sooner than that, because the estimate of $b$ is biased
+# downwards and the scan takes the best of many dates.
 # :::
 #
 # **2.** Suppose that nothing changes, and the series is stationary throughout. What will $M_2$

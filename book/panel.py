@@ -12,9 +12,7 @@ rho = 0.9  # the stationary root (Tables 4.2, 4.3); in [0, 1)
 bootstrap_sample_sizes = [25, 50]  # lengths in the bootstrap study (Table 4.6); in [20, 500]
 bootstrap_widths = [5, 10, 25]  # numbers of units in it; in [2, 100]
 bootstrap_rho = 0.8  # its stationary root; in [0, 1)
-data_file = (
-    ""  # your own panel, with a column for each unit, in place of the exchange rates; a file
-)
+data_file = ""  # your own panel, a column for each unit, in place of the exchange rates; a file
 start = ""  # first date to test, by default the file's first (1987Q4 if the file ends in 1998Q4)
 trend = "c"  # deterministic terms in the application; one of c, ct
 max_lags = 4  # where the application's general-to-specific search starts; in [0, 24]
@@ -178,7 +176,8 @@ chapter.table(
 nobs, widest = nearest(sample_sizes, 25), max(panel_widths)
 spread = np.sqrt(pick(moments, nobs=nobs, trend="c", lags=lag_orders[0], test="df", measure="var"))
 chapter.say(rf"""
-    The differences in {{numref}}`panel-means` look small, but {{eq}}`panel-average` multiplies them
+    Differences between null means ({{numref}}`panel-means`) may look small, but
+    {{eq}}`panel-average` multiplies them
     by $\sqrt{{N}}$. With {widest} units of {nobs} observations, an error of 0.1 in the mean of DF
     moves $Z$ by {0.1 * np.sqrt(widest) / spread:.1f}. That is why `urcore.panel_tests` simulates
     the moments for the lengths and lags in hand, and never interpolates in a table. It is also why
@@ -218,10 +217,12 @@ if len(cramped):
 # no lags, $\phi_i = 0$; otherwise $\phi_i$ is uniform on $(0.2, 0.4)$, so that one lag is right and
 # more are wasted. Stationary series run for 200 periods before the sample begins. The source adds a
 # level and a slope to each unit, which no statistic here can see. It also draws $\phi_i$ and
-# $\sigma_i$ once; we cannot know that draw, so we make a new one for every replication.
+# $\sigma_i$ once; we cannot know that draw, so we make a new one for every replication. A test
+# rejects when $Z$ passes the normal critical value. At paper scale a size has 5,000 replications
+# and a power 2,000.
 
 
-# %%
+# %% tags=["hide-input"]
 def averages(panels: Array, *, trend: str, lags: int, demean: bool = False) -> dict[str, Array]:
     if demean:
         panels = panels - panels.mean(axis=1, keepdims=True)
@@ -256,19 +257,15 @@ def size_and_power(stream: str, lags: list, design: dict, **options: object) -> 
     )
 
 
+# %%
 independent = size_and_power("independent", lag_orders, {}, trend=["c", "ct"])
-curves = rejections(
-    "curves",
-    {
-        "nobs": sample_sizes,
-        "n_units": panel_widths[1:] or panel_widths,
-        "rho": [1, 0.99, 0.975, 0.95, 0.925, 0.9, 0.85, 0.8],
-        "errors": "ar1" if lag_orders[0] else "iid",
-    },
-    2_000,
-    trend="c",
-    lags=lag_orders[0],
-)
+design = {
+    "nobs": sample_sizes,
+    "n_units": panel_widths[1:] or panel_widths,
+    "rho": [1, 0.99, 0.975, 0.95, 0.925, 0.9, 0.85, 0.8],
+    "errors": "ar1" if lag_orders[0] else "iid",
+}
+curves = rejections("curves", design, 2_000, trend="c", lags=lag_orders[0])
 
 # %% tags=["remove-input"]
 judge = partial(chapter.compare, null_replications=50_000)
@@ -308,8 +305,9 @@ chapter.say(rf"""
     {percent(power(n_units=width, test="df"))} of the time, that of MAX
     {percent(power(n_units=width, test="max"))} and that of WS
     {percent(power(n_units=width, test="ws"))}. A small advantage in each unit shifts the mean of
-    $Z$ by $\sqrt{{N}}$ times as much, so the gap grows with the panel until power runs out of room:
-    WS less DF is {listing(f"{number(gain, 2)} at $N = {n}$" for n, gain in gains.items())}.
+    $Z$ by $\sqrt{{N}}$ times as much, so the gap grows with the panel until power nears one.
+    In percentage points, WS leads DF by
+    {listing(f"{number(100 * gain, 0)} at $N = {n}$" for n, gain in gains.items())}.
     Fitting a trend is costly: with {width} units it leaves DF with
     {percent(with_trend(test="df"))} and WS with {percent(with_trend(test="ws"))}.
 """)
@@ -338,13 +336,14 @@ chapter.figure(
 )
 size = partial(pick, sizes, nobs=sample_sizes[0], trend="c")
 chapter.say(f"""
-    Size is not exactly nominal ({{numref}}`panel-size`), for two reasons that pull at
-    opposite ends. With few units the average is not yet normal, least of all for the skewed LM
-    statistics: at $T = {sample_sizes[0]}$ and $N = {panel_widths[0]}$, Min rejects
+    Size is not exactly nominal ({{numref}}`panel-size`), for two reasons. With few units
+    the average is not yet normal, least of all for the skewed LM and Min.
+    At $T = {sample_sizes[0]}$ and $N = {panel_widths[0]}$, Min rejects
     {percent(size(n_units=panel_widths[0], test="min_lm"), 1)} of the time. With many, any error in
     $m$ is magnified, and under autocorrelation there is one, because the moments come from random
-    walks with independent steps. At the same length with $N = {widest}$, MAX rejects
-    {percent(size(n_units=widest, test="max"), 1)}. More units do not make up for too few dates.
+    walks with independent steps. At the same length with $N = {widest}$ and $k = {order}$,
+    MAX rejects {percent(size(n_units=widest, test="max"), 1)}. More units do not make up for too
+    few dates.
 """)
 chapter.agreement("independent-agreement", table_4_2)
 layout = {
@@ -359,10 +358,11 @@ chapter.table("independent", table_4_2, caption=f"{rates_caption}: independent u
 # %% [markdown]
 # ## A shock that hits every unit
 #
-# Now add to every unit's error the same persistent shock $v_t = 0.9 v_{t-1} + \omega_t$. The units
-# no longer give $N$ separate pieces of evidence, and a test that thinks they do is overconfident
-# {cite:p}`oconnell1998`. Here the cure is simple. Subtracting the cross-section mean at each date
-# removes $v_t$ exactly, at the price of a correlation of about $-1/(N - 1)$ between the units.
+# Now add to every $u_{it}$ the same persistent shock $f_t = 0.9 f_{t-1} + \eta_t$, with $\eta_t$
+# standard normal. The units no longer give $N$ separate pieces of evidence, and a test that thinks
+# they do is overconfident {cite:p}`oconnell1998`. Here the cure is simple. Subtracting the
+# cross-section mean at each date removes $f_t$ exactly, at the price of a correlation of about
+# $-1/(N - 1)$ between the units.
 
 # %%
 common = {"dependence": "common"}
@@ -374,13 +374,14 @@ mean_size = {
     name: select(cells, measure="size").groupby("n_units")["value"].mean()
     for name, cells in (("independent", independent), ("demeaned", demeaned))
 }
+after, before = (
+    listing(f"{percent(means[n], 1)} at $N = {n}$" for n in sorted({panel_widths[0], widest}))
+    for means in (mean_size["demeaned"], mean_size["independent"])
+)
 chapter.say(f"""
-    The price is small. Averaged over the tests and designs, size with {panel_widths[0]} units is
-    {percent(mean_size["demeaned"].iloc[0], 1)} after demeaning, against
-    {percent(mean_size["independent"].iloc[0], 1)} for independent units; with {widest} it is
-    {percent(mean_size["demeaned"].iloc[-1], 1)} against
-    {percent(mean_size["independent"].iloc[-1], 1)}. The source's captions call this design "fixed
-    effects", meaning an effect for each date.
+    That correlation matters only when the units are few. Averaged over the tests and designs, size
+    after demeaning is {after}. For independent units it was {before}. The source's captions call
+    this design "fixed effects", meaning an effect for each date.
 """)
 chapter.agreement("common-agreement", table_4_3)
 chapter.table(
@@ -394,9 +395,10 @@ chapter.table(
 # trend and at least one lag. Four of the five tests are printed with less power than we find, while
 # WS agrees. That narrows the search. A slip in the intercepts or slopes cannot be the cause, since
 # every statistic ignores them, and wrong moments would spoil the sizes too. So we try changes that
-# a program might plausibly contain, and see which tests each one fits.
+# a program might plausibly contain, and see which tests each one fits: no burn-in, a common shock
+# that passes through each unit's own autocorrelation, another root, and larger $\phi_i$.
 
-# %%
+# %% tags=["hide-input"]
 suspects = {
     "As stated": {},
     "No burn-in": {"burn_in": 0},
@@ -524,6 +526,7 @@ else:
 
 # %%
 design = common | {"nobs": sample_sizes[-1:], "n_units": panel_widths[0], "rho": [1, rho]}
+design["errors"] = "ar1" if lag_orders[-1] else "iid"
 design["draw"] = [20 * seed + draw for draw in range(20)]
 luck = rejections("draws", design, 2_000, trend="ct", lags=lag_orders[-1], demean=True)
 
@@ -531,9 +534,11 @@ luck = rejections("draws", design, 2_000, trend="ct", lags=lag_orders[-1], demea
 by_draw = luck.groupby(["rho", "test"])["value"].std().groupby("rho").mean()
 rates = pd.concat([table_4_2, table_4_3], ignore_index=True).query("published != ''")
 chapter.say(f"""
-    With {panel_widths[0]} units of {sample_sizes[-1]} observations, the draw gives a size a
-    standard deviation of about {by_draw[1]:.3f}, and a power one of {by_draw[rho]:.3f}. Our $z$
-    makes no allowance for it, so it adds a little to the count of differing cells.
+    With {panel_widths[0]} units of {sample_sizes[-1]} observations, the standard deviation
+    across draws is about {by_draw[1]:.3f} for a size and {by_draw[rho]:.3f} for a power. (Some of
+    that is simulation noise, and shrinks as the scale grows.) Our $z$ makes no allowance for the
+    draw, which may add a few differing cells.
+    {"{numref}`panel-differing` counts them by likely cause." if len(rates) else ""}
 """)
 if len(rates):
     later = rates["printed_table"].eq("smith/table_4_3")
@@ -584,10 +589,13 @@ if len(rates):
 #    the rest to a series of length $T$.
 # 4. Compute $\bar S$. The p-value is the share of such averages at least as extreme as the data's.
 #
-# No moments are needed, since they would be the same on both sides. We add one safeguard: a fitted
-# autoregression with a root beyond 0.99 is shrunk to that bound. To test the method, the shocks of
-# {eq}`panel-process` get a covariance matrix with random eigenvectors and eigenvalues between 0.1
-# and 1. Every replication has its own 1,000 resamples, at any scale.
+# No moments are needed, since they would be the same on both sides. In step 3 the source builds the
+# starting values from a moving average of the start-up draws, to much the same effect. We add one
+# safeguard: a fitted autoregression with a root beyond 0.99 is shrunk to that bound.
+#
+# To test the method, the shocks of {eq}`panel-process` get a covariance matrix with random
+# eigenvectors, and with eigenvalues between 0.1 and 1. Every replication has its own 1,000
+# resamples, at any scale.
 
 
 # %%
@@ -644,16 +652,19 @@ chapter.figure(
 short, narrow, wide = min(bootstrap_sample_sizes), min(bootstrap_widths), max(bootstrap_widths)
 cells = partial(select, resampled, nobs=short, lags=bootstrap_lags[0])
 power = partial(pick, cells(), measure="power", n_units=nearest(bootstrap_widths, 10))
+by_width = listing(
+    f"{percent(cells(measure='size', n_units=n)['value'].mean(), 1)} with {n} units"
+    for n in sorted({narrow, wide})
+)
 chapter.say(f"""
     Do the modified tests keep their advantage under the bootstrap? With
     {nearest(bootstrap_widths, 10)} units of {short} observations DF has power
     {percent(power(test="df"))}, MAX {percent(power(test="max"))} and WS
     {percent(power(test="ws"))}. Size at that length, averaged over the tests, is
-    {percent(cells(measure="size", n_units=narrow)["value"].mean(), 1)} with {narrow} units and
-    {percent(cells(measure="size", n_units=wide)["value"].mean(), 1)} with {wide}. The source notes
-    that the tests turn conservative in wide, short panels, and there is a reason to expect it. The
-    resamples reproduce the *sample* correlations, chance ones included, and each of the
-    $N(N - 1)/2$ pairs adds a little to the variance of the resampled average.
+    {by_width}. The source notes that the tests turn conservative in wide, short panels, and there
+    is a reason to expect it. The resamples reproduce the *sample* correlations, chance ones
+    included, and each of the $N(N - 1)/2$ pairs adds a little to the variance of the resampled
+    average.
 """)
 chapter.agreement("bootstrap-agreement", table_4_6)
 powers = select(table_4_6, measure="power").query("published != ''")
@@ -665,7 +676,7 @@ if count_differing(powers) > 2:
         kind="does not replicate",
         source="smith/table_4_6",
         evidence=f"""Of {len(powers)} printed powers, {count_differing(powers)} differ from ours.
-        Printed less ours is {number(gaps.mean())} on average, and the widest gap is
+        The printed values less ours average {number(gaps.mean())}, and the widest gap is
         {worst.published} against {worst.value:.3f}, for {names[worst.test]} at $T = {worst.nobs}$,
         $N = {worst.n_units}$ and $k = {worst.lags}$. The source draws each covariance matrix and
         the errors' roots once, which moves all the cells of a panel together and is not in our $z$.
@@ -687,9 +698,9 @@ chapter.table(
 # How hard a trial was that? The design was meant to mimic the exchange rates below, but random
 # eigenvectors spread the dependence thinly. So we add a design with one common factor, whose
 # loadings are uniform on $(0.5, 1)$, and try all three methods on both, at the dimensions of the
-# application.
+# application: normal critical values, the same after demeaning, and the bootstrap.
 
-# %%
+# %% tags=["hide-input"]
 design = {"nobs": 45, "n_units": 17, "dependence": ["spectral", "factor"]}
 one_lag = {"trend": "c", "lags": 1}
 settings = {"options": one_lag, "upper": upper, "replications": 50_000}
@@ -728,8 +739,8 @@ chapter.finding(
     kind="claim qualified",
     source="smith/section_4_7",
     evidence=f"""The covariance matrices of the bootstrap study are meant to resemble that of the
-    exchange rates. With 17 units their mean absolute correlation is {typical["spectral"]:.2f},
-    against {printed_mean:.2f} in the printed Table 4.4, and the plain DF test has size
+    exchange rates. With 17 units their mean absolute correlation is {typical["spectral"]:.2f}
+    (over 500 matrices), against {printed_mean:.2f} in the printed Table 4.4. The DF test has size
     {percent(size(dependence="spectral", method="Normal"), 1)} with no bootstrap at all. A common
     factor with a mean correlation of {typical["factor"]:.2f} takes that to
     {percent(size(dependence="factor", method="Normal"), 1)} ({{numref}}`panel-methods`).""",
@@ -750,7 +761,8 @@ chapter.finding(
 # Ireland and South Africa in place of Finland and Spain, and appears to hold end-of-quarter rates
 # where the OECD has averages. Its cells are marked as other data and are not judged. To run this
 # section on a panel of your own, with a column for each unit, use
-# `urcore run panel -p data_file FILE`.
+# `urcore run panel -p data_file FILE`. The first test below takes the package's default number of
+# draws at any scale, and the bootstraps after it take at least 999.
 
 # %% tags=["hide-input"]
 data = urcore.read_series(data_file or series_file("parity_real_exchange_rates_1973q1_1998q4"))
@@ -788,7 +800,7 @@ for name in drawn:
     axes.plot(time, levels[name], linewidth=1, label=" " + titles[name].replace("$", r"\$"))
 if len(sample) < len(data):
     axes.axvspan(time[-len(sample)], time[-1], color="0.92", zorder=0)
-axes.set_ylabel("Value less its mean" if data_file else "Log real rate less its mean")
+axes.set(xlabel="Date", ylabel=f"{'Value' if data_file else 'Log real rate'} less its mean")
 legend_below(figure)
 chapter.figure(
     "rates",
@@ -800,7 +812,7 @@ chapter.figure(
     source=() if data_file else "smith/figure_4_2",
 )
 matrix = correlation.matrix.iloc[:25, :25]
-figure, (axes,) = subplots(height=5)
+figure, (axes,) = subplots(height=4.6)
 figure.colorbar(axes.imshow(matrix, cmap="RdBu_r", vmin=-1, vmax=1), label="Correlation")
 ticks = [titles[name].replace("$", r"\$")[:24] for name in matrix]
 axes.set_xticks(range(len(ticks)), ticks, rotation=90)
@@ -831,7 +843,7 @@ if as_printed:
 table_4_4 = chapter.compare("smith/table_4_4", pairs, verdict=verdict, measure="correlation")
 shown = table_4_4.dropna(subset="row").astype({"row": object, "column": object})
 place = shown["column"].map({name: place for place, name in enumerate(matrix)})
-shown["block"] = [f"Columns from {1 + 6 * (p // 6)}" for p in place]
+shown["block"] = [f"Part {1 + p // 6} of {(len(matrix) + 5) // 6}" for p in place]
 for key in ("row", "column"):
     shown[key] = pd.Series([titles[name] for name in shown[key]], shown.index, dtype=object)
 chapter.labels["row"] = "Unit"
@@ -920,18 +932,22 @@ ranges = sensitivity.groupby("test")["value"].agg(["min", "max"])
 span = {test: f"{low:.3f} to {high:.3f}" for test, (low, high) in ranges.iterrows()}
 wide_table = sensitivity.pivot(index="choice", columns="test", values="value")
 sharper = int((wide_table[["max", "ws"]].max(axis=1) < wide_table["df"]).sum())
-orders = listing(f"$k = {k}$ for {n}" for k, n in chosen.value_counts().sort_index().items())
+orders = listing(
+    f"$k = {k}$ for {n} unit{'s' * (n > 1)}" for k, n in chosen.value_counts().sort_index().items()
+)
+fixed, searched = wide_table.loc[list(by_lags)[:2], "df"]
 chapter.say(f"""
     At the {level_text(level)} level the unit root is rejected by {rejecting}
     ({{numref}}`panel-parity`). On its own data the source found that MAX, WS and Min reject at 5%
     while DF and LM do not. It does not list its lag orders, and {{numref}}`panel-lags` shows how
-    much they can matter. Our search picks {orders} of the units. Across the rows the p-value of DF
+    much they can matter. Our search picks {orders}. Across the rows the p-value of DF
     runs from {span["df"]}, and that of WS from {span["ws"]}. MAX and WS both give smaller p-values
     than DF in {sharper} of the {len(wide_table)} rows.
 
-    The second row deserves a word. A search that keeps the lags which happen to look significant
-    changes the null distribution of the statistic, and resamples with fixed lags do not imitate the
-    search. So when `panel_tests` is given a rule, it applies the rule afresh to every resample.
+    A search that keeps the lags which happen to look significant changes the null distribution of
+    the statistic, and resamples with fixed lags do not imitate it. So when `panel_tests` is given a
+    rule, it applies the rule afresh to every resample. That is the second row, where the p-value of
+    DF is {searched:.3f} in place of {fixed:.3f}.
 """)
 if as_printed and ranges.loc["df", "min"] < 0.05 < ranges.loc["df", "max"]:
     chapter.finding(

@@ -30,6 +30,7 @@ from urcore.archive.notebook import (
     GUIDE,
     Chapter,
     legend_below,
+    level_text,
     listing,
     nearest,
     number,
@@ -96,9 +97,18 @@ def points(gap: float) -> str:
     return number(100 * gap, 0)
 
 
+def spoken(test: str) -> str:
+    """A test's name in the middle of a sentence."""
+    if test in ("union", "weighted_average"):
+        return f"the {names[test].lower()}"
+    if test in ("recursive_adf", "point_optimal"):
+        return f"the {names[test].lower()} test"
+    return "Müller and Elliott's Q" if test == "muller_elliott" else names[test]
+
+
 # %% [markdown]
-# Each of our sources ends with advice, and the advice conflicts. {cite:t}`smith2003` prefers the
-# weighted symmetric (WS) and MAX tests to DF-GLS. {cite:t}`harvey2005` recommend their weighted
+# Each of our sources ends with advice, and the advice conflicts. {cite:t}`smith2003` prefers MAX
+# and the weighted symmetric test (WS) to DF-GLS. {cite:t}`harvey2005` recommend their weighted
 # average of ADF and DF-GLS. {cite:t}`rodrigues2004` finds a gain from recursive detrending.
 # {cite:t}`muller2001` show that no test is best, since to choose one is to take a view of the first
 # observation.
@@ -158,13 +168,13 @@ def series(
 #
 # where the shift $s$ makes the two 5% points coincide, and takes its critical value from a
 # simulation of $U$ itself. (The original scales by the ratio of the two points. A shift keeps the
-# tests balanced at other levels too.)
+# tests balanced at other levels too.) We find $s$ from 3,999 random walks at any scale.
 #
 # Each test runs twice, with lags chosen by Akaike's criterion (AIC) and by the modified criterion
 # (MAIC) of {cite:t}`ng2001`. Phillips-Perron, with its default bandwidth, and Park's J have no lags
 # to choose. We change the sign of Bhargava's N, so that all reject for small values.
 
-# %%
+# %% tags=["hide-input"]
 lagged = ["adf", "dfgls", "point_optimal", "bhargava", "muller_elliott", "max_adf"]
 lagged += ["weighted_symmetric", "recursive_adf", "weighted_average"]
 rules = ["aic", "maic"]
@@ -196,6 +206,7 @@ def race(
     )
 
 
+# %%
 sizes, powers = [], []
 for nobs in sample_sizes:
     for trend in trends:
@@ -221,7 +232,7 @@ percent_table(
     select(sizes, nobs=main, trend="c"),
     rows="test",
     columns=["errors", "lags"],
-    caption=f"""Size in per cent at a nominal {percent(level, 1)}, with simulated p-values, a
+    caption=f"""Size in per cent at a nominal {level_text(level)}, with simulated p-values, a
     constant and {main} observations. In the last four columns the standard deviation shifts by a
     factor of {sd_ratio:g}.""",
 )
@@ -273,7 +284,7 @@ chapter.say(rf"""
 # ({doc}`initial_condition`). A design's *best test* is the most powerful of ours under either lag
 # rule, and a test's *shortfall* is the power that it gives up against that benchmark.
 
-# %%
+# %% tags=["hide-input"]
 keys = ["nobs", "trend", "gamma", "errors", "start"]
 powers["best"] = powers.groupby(keys, sort=False)["value"].transform("max")
 envelope = pd.DataFrame(
@@ -311,7 +322,7 @@ percent_table(
     panels=["trend", "lags"],
     rows="test",
     columns=["gamma", "start"],
-    caption=f"""Power in per cent with white-noise errors and {main} observations. "Stat." is the
+    caption=f"""Power in per cent with white-noise errors and {main} observations. “Stat.” is the
     stationary start.""",
     folded=True,
 )
@@ -333,15 +344,16 @@ def near_to_far(test: str) -> str:
     return f"{percent(power(test=test, start=near))} to {percent(power(test=test, start=far))}"
 
 
-chapter.say(rf"""
-    Take the constant case with $\gamma = {min(gammas):g}$ in {{numref}}`choosing-starts`. As
-    $\alpha$ goes from {near:g} to {far:g}, the power of DF-GLS goes from {near_to_far("dfgls")}
-    and that of ADF from {near_to_far("adf")}. DF-GLS takes the first observation for the mean,
-    whereas to ADF a long slide back to the mean is evidence of reversion. WS goes from
-    {near_to_far("weighted_symmetric")} and the recursive test from {near_to_far("recursive_adf")}.
-    The two tests that hedge go from {near_to_far("weighted_average")} (the weighted average) and
-    from {near_to_far("union")} (the union).
-""")
+if far > near:
+    chapter.say(rf"""
+        Take the constant case with $\gamma = {min(gammas):g}$ in {{numref}}`choosing-starts`. As
+        $\alpha$ goes from {near:g} to {far:g}, the power of DF-GLS goes from {near_to_far("dfgls")}
+        and that of ADF from {near_to_far("adf")}. DF-GLS all but takes the first observation for
+        the mean, whereas to ADF a long slide back to the mean is evidence of reversion. WS goes
+        from {near_to_far("weighted_symmetric")} and the recursive test from
+        {near_to_far("recursive_adf")}. Two tests hedge between ADF and DF-GLS: the weighted average
+        goes from {near_to_far("weighted_average")}, and the union from {near_to_far("union")}.
+    """)
 
 # %% [markdown]
 # ### What each choice can cost
@@ -421,11 +433,18 @@ percent_table(
 
 def leaders(over: str, summary: str) -> str:
     best = ranking(over, summary).head(3)
-    return listing(f"{names[test]} ({points(gap)})" for test, gap in best.items())
+    return listing(f"{spoken(test)} ({points(gap)})" for test, gap in best.items())
 
 
 hardest = gaps["errors"].merge(select(suited, test=LEAD_TEST)[["test", "lags"]].drop_duplicates())
 hardest = hardest.groupby("errors")["gap"].mean()
+circumstances = {
+    "ar": "with autoregressive errors",
+    "ma": rf"at $\theta = {theta:g}$",
+    "strong_ma": rf"at $\theta = {strong_theta:g}$",
+    "fall": "after an early fall in variance",
+    "rise": "after a late rise in variance",
+}
 q_loss = partial(pick, shortfall, test="muller_elliott", over="stationary", summary="mean")
 ceiling = white.drop_duplicates(keys).eval("gap = envelope - best").groupby("start", sort=False)
 ceiling = ceiling["gap"].mean()
@@ -441,17 +460,18 @@ chapter.say(rf"""
     {points(loss(test="dfgls", over="starts", summary="worst"))}. That the ranking depends on the
     start is Müller and Elliott's point.
 
-    Two entries need a gloss. Phillips-Perron has a mean shortfall over starts of
-    {points(loss(test="phillips_perron", over="starts", summary="mean"))} points, but it saves the
-    cost of a lag search at the price seen in {{numref}}`choosing-size`. And the tests that divide
-    by an autoregressive long-run variance are sensitive to the lag rule: from a stationary start
-    Q(10, 1) loses {points(q_loss(lags="aic"))} points with AIC and {points(q_loss(lags="maic"))}
+    Phillips-Perron, with a mean shortfall over starts of
+    {points(loss(test="phillips_perron", over="starts", summary="mean"))} points, is flattered by
+    white noise: it spends nothing on a lag search, and {{numref}}`choosing-size` shows what that
+    does to its size with other errors. The tests that divide by an autoregressive long-run variance
+    are sensitive to the lag rule. From a stationary start, Müller and Elliott's
+    Q loses {points(q_loss(lags="aic"))} points with AIC and {points(q_loss(lags="maic"))}
     with MAIC.
 
     Hedging has a price when the errors are not white. There the smallest mean shortfalls are those
     of {leaders("errors", "mean")}. The {lead.lower()} loses
     {points(loss(test=LEAD_TEST, over="errors", summary="mean"))} points on average, and most
-    ({points(hardest.max())}) in the case "{headings[hardest.idxmax()]}".
+    ({points(hardest.max())}) {circumstances[hardest.idxmax()]}.
 
     Would a cleverer test do much better? From a stationary start the envelope exceeds the best of
     ours by {points(ceiling["stationary"])} points on average, and that includes the cost of a short
@@ -506,7 +526,7 @@ warp = pd.concat(
 both = pd.concat(
     [select(sizes, nobs=main).assign(method="simulated"), warp.assign(method="bootstrap")]
 )
-figure, grid = subplots(2, 2, height=6.2, sharey=True, sharex="row")
+figure, grid = subplots(2, 2, height=5.4, sharey=True, sharex="row")
 for axes, errors in zip(grid, ("ma", "strong_ma", "fall", "rise"), strict=True):
     part = select(both, errors=errors, trend="c", lags=lead_rule)
     before, after = (100 * select(part, method=x)["value"] for x in ("simulated", "bootstrap"))
@@ -552,8 +572,9 @@ chapter.say(rf"""
     between actual and nominal size {gain("fall")} points after an early fall in variance,
     {gain("rise")} after a late rise, {gain("ma")} at $\theta = {theta:g}$ and {gain("strong_ma")}
     at $\theta = {strong_theta:g}$. With white noise, where there is nothing to repair, the distance
-    goes {gain("white")}. A moving average near $-1$ stays hard, because the sieve is itself a short
-    autoregression.
+    is {number(100 * excess["white", "simulated"], 1)} before and
+    {number(100 * excess["white", "bootstrap"], 1)} after. A moving average near $-1$ stays hard,
+    because the sieve is itself a short autoregression.
 """)
 
 # %% [markdown]
@@ -561,12 +582,14 @@ chapter.say(rf"""
 #
 # So far MAIC looks the safe rule. Its cost shows where power studies seldom look, far from the
 # null. MAIC penalises a lag order for the mean reversion that it finds, so on a plainly stationary
-# series it hunts for the order at which the evidence is weakest. We try the lead test under three
-# rules and both kinds of p-value, and add white noise itself ($\rho = 0$) as an alternative. This
-# time each series gets a bootstrap of its own, with 99 draws, and power is not adjusted for size.
+# series it hunts for the order at which the evidence is weakest. We now follow the weighted
+# average, which the guide will name as its *lead test*. We try it under AIC, MAIC and the Bayesian
+# criterion (BIC), with both kinds of p-value, and add white noise itself ($\rho = 0$) as an
+# alternative. This time each series gets a bootstrap of its own, with 99 draws at any scale, and
+# power is not adjusted for size.
 
 
-# %%
+# %% tags=["hide-input"]
 def with_draws(noise: Noise, *, trend: str, **design: object) -> tuple[Array, Array]:
     y = series(noise, **design)
     return y, fit_sieve(y, TERMS[trend]).draw(noise, copies=99)
@@ -589,6 +612,7 @@ def lead_rates(stream: str, design: list[dict], trend: str, lags: list[str]) -> 
     return pd.concat([simulated.assign(method="simulated"), full.assign(method="bootstrap")])
 
 
+# %%
 roots = {"near": max(gammas), "noise": main}
 design = [{"nobs": main, "errors": errors, "gamma": 0} for errors in kinds]
 design += [{"nobs": main, "errors": "white", "gamma": gamma} for gamma in {*roots.values()}]
@@ -596,7 +620,7 @@ by_rule = pd.concat(lead_rates("rules", design, trend, ["aic", "bic", "maic"]) f
 
 # %% tags=["remove-input"]
 under_null = select(by_rule, gamma=0)
-chapter.labels |= {"near": rf"$\rho$ = {1 - roots['near'] / main:.2g}", "noise": r"$\rho$ = 0"}
+chapter.labels |= {"near": rf"$\rho = {1 - roots['near'] / main:.2g}$", "noise": r"$\rho = 0$"}
 by_case = pd.concat(
     [
         under_null.assign(measure="size", case=under_null["errors"]),
@@ -610,7 +634,7 @@ percent_table(
     rows=["lags", "method"],
     columns=["measure", "case"],
     caption=f"""The {lead.lower()} under three lag rules, with {main} observations: rejections in
-    per cent at a nominal {percent(level, 1)}.""",
+    per cent at a nominal {level_text(level)}.""",
 )
 rate = partial(pick, by_case, trend="c")
 moderate = select(by_case, case=[errors for errors in kinds if errors != "strong_ma"])
@@ -623,7 +647,7 @@ chapter.say(rf"""
     largest size in {{numref}}`choosing-rules` is {percent(largest["aic", "simulated"])} for AIC and
     {percent(largest["maic", "simulated"])} for MAIC with simulated p-values. With the bootstrap it
     is {percent(largest["aic", "bootstrap"])} for AIC, {percent(largest["bic", "bootstrap"])} for
-    the Bayesian criterion (BIC) and {percent(largest["maic", "bootstrap"])} for MAIC. The
+    BIC and {percent(largest["maic", "bootstrap"])} for MAIC. The
     protection is paid for in power: with a constant and AIC, rejections at
     {chapter.labels["near"]} go from {percent(rate(lags="aic", method="simulated", case="near"))} to
     {percent(rate(lags="aic", method="bootstrap", case="near"))}, a little of which is due to our
@@ -631,11 +655,11 @@ chapter.say(rf"""
 """)
 
 # %% [markdown]
-# Both experiments take short cuts, so we check them against the function that a user calls, one
-# series at a time.
+# Both bootstrap experiments take short cuts, so we check them against the function that a user
+# calls, one series at a time.
 
 
-# %%
+# %% tags=["hide-input"]
 def as_a_user(batch: Array) -> Array:
     test = partial(getattr(urcore, LEAD_TEST), replications=199, **DEFAULT_OPTIONS[LEAD_TEST])
     # A seed taken from each series gives it signs of its own.
@@ -676,7 +700,7 @@ chapter.say(rf"""
 # standard deviations of $\varepsilon_t$, at mid-sample. All use their default options.
 
 
-# %%
+# %% tags=["hide-input"]
 def story(noise: Noise, *, nobs: int, case: str) -> Array:
     walk, reverting = (series(noise, nobs=nobs, gamma=gamma) for gamma in (0, 0.3 * nobs))
     late = np.arange(nobs) >= nobs // 2
@@ -699,9 +723,9 @@ cases = {
     "walk_fall": "Walk, early fall",
     "walk_jump": "Walk with a jump",
     "noise": "White noise",
-    "reverting": r"$\rho$ = 0.7",
-    "jump": r"$\rho$ = 0.7 with a jump",
-    "switch": r"$\rho$ = 0.7, then 1",
+    "reverting": r"$\rho = 0.7$",
+    "jump": r"$\rho = 0.7$ with a jump",
+    "switch": r"$\rho = 0.7$, then 1",
 }
 unit_root_tests = {
     LEAD_TEST: partial(getattr(statistics, LEAD_TEST), trend="ct", lags=lead_rule),
@@ -742,15 +766,17 @@ chapter.say(rf"""
     A jump hides stationarity from an ordinary test. The {lead.lower()} rejects
     {rejects(LEAD_TEST, "reverting")} of the time at $\rho = 0.7$ and {rejects(LEAD_TEST, "jump")}
     once the jump is added, where Zivot-Andrews rejects {rejects("zivot_andrews", "reverting")} and
-    {rejects("zivot_andrews", "jump")}. But the break tests allow no break under their null, and
-    Zivot-Andrews also rejects {rejects("zivot_andrews", "walk_jump")} of random walks that jump.
-    Nor does a rejection prove the break: the test for a change in persistence rejects
+    {rejects("zivot_andrews", "jump")}. But the break tests allow no break under their null.
+    Zivot-Andrews rejects {rejects("zivot_andrews", "walk_jump")} of random walks that jump. To the
+    test for a change in persistence a jump is one huge outlier, and it rejects
+    {rejects("persistence_change", "walk_jump")} of them. Nor does its rejection prove a change,
+    since it rejects
     {rejects("persistence_change", "switch")} of the time when there is one, and
     {rejects("persistence_change", "reverting")} when the series is stationary throughout.
 
     KPSS rejects {rejects("kpss", "walk")} of random walks, and {rejects("kpss", "reverting")} of
-    stationary series with $\rho = 0.7$. It is a second opinion and no referee. The bootstrap draws
-    series with a unit root, so the two stationarity tests do not offer it.
+    stationary series with $\rho = 0.7$. So it gives a second opinion, but cannot settle the matter.
+    The bootstrap draws series with a unit root, so the two stationarity tests do not offer it.
 """)
 
 # %% [markdown]
@@ -761,7 +787,7 @@ chapter.say(rf"""
 # Gaussian random walks, the easiest case there is.
 
 
-# %%
+# %% tags=["hide-input"]
 def statsmodels_rejects(batch: Array, trend: str) -> Array:
     found = (adfuller(y, regression=trend, result_object=False) for y in batch)
     return np.array([result[1] <= level for result in found])
@@ -800,22 +826,24 @@ percent_table(
     digits=1,
     rows="source",
     columns=["trend", "nobs"],
-    caption=f"""Size in per cent at a nominal {percent(level, 1)}, for Gaussian random walks and
+    caption=f"""Size in per cent at a nominal {level_text(level)}, for Gaussian random walks and
     lags chosen by AIC.""",
 )
 shortest, longest = min(short_sample_sizes), max(short_sample_sizes)
 
 
-def short_sizes(source: str, nobs: int = shortest) -> str:
-    return listing(percent(pick(short, source=source, nobs=nobs, trend=x), 1) for x in trends)
+def short_sizes(source: str, nobs: int = shortest, form: str = "{} and {}") -> str:
+    rates = (percent(pick(short, source=source, nobs=nobs, trend=x), 1) for x in trends)
+    return form.format(*rates)
 
 
 chapter.say(f"""
-    With {shortest} observations, `adfuller` rejects a true unit root {short_sizes("statsmodels")}
-    of the time, with a constant and with a trend. With {longest} the rates are
-    {short_sizes("statsmodels", longest)}. Its arithmetic is right. The limit distribution simply
-    knows nothing of a search over many lag orders with few degrees of freedom. Our own asymptotic
-    p-values share the fault, though our search is shorter in small samples: they give
+    With {shortest} observations, `adfuller` rejects a true unit root
+    {short_sizes("statsmodels", form="{} of the time with a constant and {} with a trend")}.
+    {f"With {longest} the rates are {short_sizes('statsmodels', longest)}." * (longest > shortest)}
+    Its arithmetic is right, but the limit distribution knows nothing of a search over many lag
+    orders with few degrees of freedom. Our own asymptotic p-values share the fault, though our
+    search is shorter in small samples: they give
     {short_sizes("asymptotic")} with {shortest} observations. Simulating the search too gives
     {short_sizes("simulated")}.
 """)
@@ -825,11 +853,21 @@ chapter.say(f"""
 #
 # The US unemployment rate in the data of {cite:t}`nelson1982` runs from 1890 to 1970, through two
 # depressions and two wars, so there is reason to doubt a constant variance. Here is the union with
-# bootstrap p-values.
+# bootstrap p-values, from the package's default number of draws at any scale.
 
 # %%
 annual = urcore.read_series(series_file("nelson_plosser_1860_1970"))
-print(urcore.union(np.log(annual["unemployment_rate"]), lags="aic", pvalue="bootstrap", seed=seed))
+unemployment = np.log(annual["unemployment_rate"]).dropna().rename("Log unemployment rate")
+result = urcore.union(unemployment, lags="aic", pvalue="bootstrap", seed=seed)
+print(result)
+
+# %% tags=["remove-input"]
+plain = urcore.union(unemployment, lags="aic", seed=seed)
+same = result.rejects(level) == plain.rejects(level)
+chapter.say(f"""
+    The p-value is {result.pvalue:.3f}, where Gaussian random walks give {plain.pvalue:.3f}. At the
+    {level_text(level)} level the verdict {"is the same" if same else "depends on the method"}.
+""")
 
 # %% [markdown]
 # ## Exercises
@@ -882,15 +920,16 @@ def at_start(test: str, start: float | str) -> tuple[str, str]:
 worst = select(shortfall, over="starts", summary="worst")
 own = pick(worst, test=LEAD_TEST, lags=lead_rule)
 rival = worst[worst["test"] != LEAD_TEST].sort_values("value").iloc[0]
+runner_up = f"{spoken(rival['test'])} ({rival['lags'].upper()})"
 held = largest[lead_rule, DEFAULT_OPTIONS[LEAD_TEST]["pvalue"]]
 noise = 3 * select(moderate, method="bootstrap", lags=lead_rule)["se"].max()
 found = {rule: rate(lags=rule, method="bootstrap", case="noise") for rule in (lead_rule, "maic")}
 checks = {
     "The lead test has the least worst shortfall over starts": (
-        f"{points(own)} points; next, {names[rival['test']]}, {points(rival['value'])}",
+        f"{points(own)} points; {runner_up} has {points(rival['value'])}",
         verdict(rival["value"] - own),
     ),
-    "Its size is at most twice the level, but for the hard MA": (
+    f"Its size is at most twice the level, {headings['strong_ma']} aside": (
         f"at most {percent(held, 1)}",
         verdict(2 * level - held, noise),
     ),
@@ -898,8 +937,8 @@ checks = {
         f"{percent(found[lead_rule])} against {percent(found['maic'])}",
         verdict(found[lead_rule] - found["maic"], 2 * noise),
     ),
-    rf"ADF is within 5 points of the best at $\alpha$ = {far:g}": at_start("adf", far),
-    rf"So is DF-GLS at $\alpha$ = {near:g}": at_start("dfgls", near),
+    rf"ADF is within 5 points of the best at $\alpha = {far:g}$": at_start("adf", far),
+    rf"So is DF-GLS at $\alpha = {near:g}$": at_start("dfgls", near),
     "So is WS from a stationary start": at_start("weighted_symmetric", "stationary"),
 }
 chapter.table(
@@ -913,7 +952,7 @@ chapter.table(
     columns="column",
     caption="The claims behind the guide.",
     note="""The last three compare mean power among the tests with lags, under the same lag rule.
-    "Too close to tell" means that a claim fails by less than simulation noise.""",
+    “Too close to tell” means that a claim fails by less than simulation noise.""",
 )
 
 # %% [markdown]
@@ -947,7 +986,7 @@ chapter.say(rf"""
     | The differences are strongly negatively correlated | `lags="maic"` with the bootstrap |
     | The errors are near white noise of constant variance | `pvalue="simulated"`, for more power |
     | The level or the trend may have shifted | `zivot_andrews` or `smooth_transition` |
-    | The persistence may have changed | `persistence_change` |
+    | The persistence may have changed, with no jump in the level | `persistence_change` |
 
     **4. Distrust a rejection when shocks are largely reversed.** At $\theta = {strong_theta:g}$,
     with {main} observations and a trend, the lead test has a size of

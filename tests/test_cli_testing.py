@@ -112,3 +112,9 @@ def test_a_panel_is_tested_whole(run, tmp_path):
     assert (status, "unit 'Peru' has a gap" in err) == (2, True)
     status, out, _ = run(path, "--test", "adf")
     assert (status, "Not tested: the column has a gap" in out) == (0, True)
+
+
+def test_a_failure_names_its_tests_if_others_ran(run, file):
+    _, _, err = run(file, "--test", "kpss", "--test", "adf", "--lags", "40", "--format", "csv")
+    assert "=1+1 (adf): the series is too short" in err
+    assert "flat: the series is constant" in err

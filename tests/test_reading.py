@@ -349,3 +349,23 @@ def test_random_edits_raise_nothing_but_read_error(read):
         except ReadError:
             outcomes.add("refused")
     assert outcomes == {False, "refused"}
+
+
+@pytest.mark.parametrize("header", [None, 2, np.int64(3)])
+@pytest.mark.parametrize("years", ["2001,2001,2002,2002,2002,2002", "2001,,2002,,,"])
+def test_years_above_quarters(read, years, header):
+    rows = ["Table 1", f"Item,{years}", ",Q3,Q4,Q1,Q2,Q3,Q4", "a,1,3,2,5,4,7", "b,9,8,6,7,5,3"]
+    frame = read("\n".join(rows), header=header)
+    check(frame, "2001Q3", a=[1, 3, 2, 5, 4, 7], b=[9, 8, 6, 7, 5, 3])
+
+
+def test_a_header_written_as_a_comment(read):
+    check(read("# a b\n1.5 2.5\n3.5 1.5\n0.5 4.5"), "1", a=[1.5, 3.5, 0.5], b=[2.5, 1.5, 4.5])
+
+
+def test_skipped_columns_have_a_kind(read):
+    content = "year,x,source,none,slip\n2001,1.5,a,,1\n2002,2.5,b,,about 3\n2003,2,b,,2"
+    kinds = read(content).attrs["skipped_kinds"]
+    assert kinds == {"source": "label", "none": "empty", "slip": "faulty"}
+    with pytest.raises(ReadError, match=r"csv: the column 'slip' holds 'about 3'"):
+        read(content, columns=["x", "slip"])

@@ -94,7 +94,9 @@ def handle(arguments: argparse.Namespace, parser: argparse.ArgumentParser) -> in
             _tell(note)
         for each in report.assessments:
             for cause in dict.fromkeys(each.errors.values()):
-                _tell(f"{each.name}: {cause}")
+                failed = [test for test, why in each.errors.items() if why == cause]
+                some = f" ({', '.join(failed)})" * (len(failed) < len(plan.tests))
+                _tell(f"{each.name}{some}: {cause}")
     if isinstance(sys.stdout, io.TextIOWrapper):
         encoding = sys.stdout.encoding if arguments.format == "text" else "utf-8"
         sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")

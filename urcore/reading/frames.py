@@ -76,8 +76,12 @@ def assemble(
         notes.append(f"The dates ran {order} and were put in time order.")
     if line.frequency == "daily":
         frame = _without_holidays(frame, notes)
-    skipped = {series.name: series.fault for series in found if series.fault}
-    frame.attrs = {"frequency": line.frequency, "notes": notes, "skipped": skipped}
+    frame.attrs = {
+        "frequency": line.frequency,
+        "notes": notes,
+        "skipped": {series.name: series.fault for series in found if series.fault},
+        "skipped_kinds": {series.name: series.fault_kind for series in found if series.fault},
+    }
     return frame
 
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 
 from .cells import Table, listed
@@ -67,8 +68,9 @@ def read_series(
     -------
     pandas.DataFrame
         Oldest row first, with NaN for a missing value. Its `attrs` hold `frequency` (a word),
-        `notes` (sentences on what was assumed or changed) and `skipped` (for each column that is
-        not a series, a reason that continues "The column NAME ...").
+        `notes` (sentences on what was assumed or changed), `skipped` (for each column that is
+        not a series, a reason that continues "The column NAME ...") and `skipped_kinds` (for each
+        of those, "label", "empty" or "faulty").
 
     Raises
     ------
@@ -88,7 +90,7 @@ def read_series(
         _check_choice("decimal", decimal, [".", ","])
         _check_choice("datestyle", datestyle, ["dmy", "mdy"])
         _check_choice("frequency", frequency, [name for name, _ in PERIODS.values()])
-        if header is not None and (not isinstance(header, int) or header < 0):
+        if header is not None and (not isinstance(header, int | np.integer) or header < 0):
             raise ReadError("the option header must be a row's number, or 0 if there are no names.")
         grid = load(Path(os.path.expanduser(path)), sheet, encoding, delimiter, decimal, notes)
         table = find_table(grid, header, notes)
@@ -127,7 +129,9 @@ def _check_choice(option: str, value: str | None, choices: list[str]) -> None:
 def _as_list(names: Names) -> list[str]:
     if names is None:
         return []
-    return [str(names)] if isinstance(names, str | int) else [str(name) for name in names]
+    return (
+        [str(names)] if isinstance(names, str | int | np.integer) else [str(name) for name in names]
+    )
 
 
 def _named_columns(table: Table, option: str, wanted: Names) -> list[int]:

@@ -24,6 +24,13 @@ class Series:
     values: np.ndarray
     fault: str = ""
 
+    @property
+    def fault_kind(self) -> str:
+        """Whether leaving this out loses nothing ("label" or "empty") or a series ("faulty")."""
+        if not len(self.rows):  # the column was never read as numbers
+            return "label"
+        return "empty" if np.isnan(self.values).all() else "faulty"
+
 
 def distinct_names(names: list[str]) -> list[str]:
     """Name blank columns by position, and number the repeats of a name."""
@@ -163,4 +170,6 @@ def usable_series(found: list[Series]) -> list[Series]:
     if usable := [each for each in found if not each.fault]:
         return usable
     reasons = [f"the column {each.name!r} {each.fault}" for each in found[:5]]
+    if len(reasons) == 1:
+        raise ReadError(f"{reasons[0]}.")
     raise ReadError(f"no series can be read: {'; '.join(reasons) or 'there are only dates'}.")

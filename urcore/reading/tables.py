@@ -175,6 +175,8 @@ def _align(
     """Check the length of rows against the header, so that no value is in the wrong column."""
     cells, rows = table.cells[body], table.rows[body]
     width = sum(cell is not None for cell in table.cells[head])
+    if delimiter == " " and names[0] == "#" and not cells[:, width - 1].astype(bool).any():
+        return [*names[1:], ""]  # NumPy writes its header as a comment
     long = cells[:, width:].astype(bool).any(axis=1)
     if long.any():
         labels = [text(cell) for cell in cells[:TOP, 0]]

@@ -11,6 +11,7 @@ from .panels import find_units
 
 def dates_across(table: Table, header: int | None, notes: list[str]) -> Table | None:
     """Transpose a grid that has a row of dates above one row for each series."""
+    table = _with_years_joined(table, header)
     heads = (i for i, row in enumerate(table.rows[:-1][:50]) if header in (None, row))
     for head in heads:
         if dated := _date_columns(table.cells, head, certain=header is not None):
@@ -43,6 +44,21 @@ def dates_across(table: Table, header: int | None, notes: list[str]) -> Table | 
         source_rows=np.array([table.rows[head], *rows[data]]),
         aliases={j: [text(key) for key in row] for j, row in enumerate(keys, start=1)},
     )
+
+
+def _with_years_joined(table: Table, header: int | None) -> Table:
+    """Make one row of dates from a row of years above a row of quarters or months."""
+    for i in range(1, min(len(table.rows), 50)):
+        above, below = table.cells[i - 1], table.cells[i]
+        seasons = [j for j, cell in enumerate(below) if isinstance(cell, str) and is_season(cell)]
+        years = fill_down([text(cell) for cell in above[seasons]])
+        if len(seasons) > len(set(years)) > 1 and all(len(x) == 4 and is_date(x) for x in years):
+            head, other = (i - 1, i) if header == table.rows[i - 1] else (i, i - 1)
+            cells = table.cells.copy()
+            cells[head] = [own or beside for own, beside in zip(below, above, strict=True)]
+            cells[head, seasons] = years + " " + below[seasons]
+            return Table([], np.delete(cells, other, axis=0), np.delete(table.rows, other))
+    return table
 
 
 def _date_columns(cells: np.ndarray, i: int, certain: bool) -> list[int]:

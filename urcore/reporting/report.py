@@ -14,10 +14,6 @@ from urcore.inference.plan import TRENDS, Plan
 from urcore.reading import read_series
 from urcore.reading.cells import listed
 
-# How the reader's reason begins where a column only labels the rows, and so is no loss.
-_LABELS = ("holds dates", "holds text", "numbers the rows", "does not change within any unit")
-_EMPTY = "has no values"
-
 
 @dataclass(frozen=True, eq=False)
 class Report:
@@ -69,9 +65,9 @@ def examine(path: str | os.PathLike[str], plan: Plan, **reading: Any) -> Report:
 
 def _sort_skipped(frame: pd.DataFrame, plan: Plan) -> tuple[list[str], dict[str, str]]:
     """The reader's notes with the columns that are no loss, and apart from them the faulty ones."""
-    skipped = frame.attrs["skipped"]
-    harmless = (*_LABELS, _EMPTY) if plan.panel else _LABELS
-    faults = {name: why for name, why in skipped.items() if not why.startswith(harmless)}
+    skipped, kinds = frame.attrs["skipped"], frame.attrs["skipped_kinds"]
+    harmless = ("label", "empty") if plan.panel else ("label",)
+    faults = {name: why for name, why in skipped.items() if kinds[name] not in harmless}
     left_out = [f"the column {x!r} {why}" for x, why in skipped.items() if x not in faults]
     notes = [f"Left out: {listed(left_out)}."] if left_out else []
     return frame.attrs["notes"] + notes, faults

@@ -106,3 +106,8 @@ def test_beveridge_nelson_trend_is_the_long_forecast_less_the_drift(walks, lags)
 def test_beveridge_nelson_refuses_explosive_growth(walks):
     with pytest.raises(urcore.InputError, match="not stationary"):
         urcore.beveridge_nelson(walks[0] + 1.1 ** np.arange(90), lags=1)
+
+
+def test_the_upper_bound_of_a_pvalue_is_no_finer_than_its_draws():
+    explosive = 1.1 ** np.arange(50) + np.random.default_rng(1).standard_normal(50)
+    assert urcore.adf(explosive, lags=0, replications=99).pvalue_text == "> 0.9900"

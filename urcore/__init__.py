@@ -8,17 +8,13 @@ from urcore.inference.breaks import BreakResult, zivot_andrews
 from urcore.inference.classical import adf, kpss, park_g, park_j, phillips_perron
 from urcore.inference.combination import union
 from urcore.inference.decomposition import Decomposition, beveridge_nelson, variance_ratio
-from urcore.inference.initial_condition import (
-    asymptotic_power,
-    bhargava,
-    muller_elliott,
-    point_optimal,
-)
+from urcore.inference.initial_condition import bhargava, muller_elliott, point_optimal
 from urcore.inference.modified import dfgls, max_adf, recursive_adf, weighted_symmetric
 from urcore.inference.panel import PanelResult, panel_tests
 from urcore.inference.persistence import persistence_change
 from urcore.inference.result import Result
 from urcore.inference.transition import TransitionResult, smooth_transition
+from urcore.limits.power import asymptotic_power
 from urcore.reading import ReadError, read_series
 from urcore.version import __version__
 

@@ -7,8 +7,6 @@ from urcore.inference.procedure import REPLICATIONS, Procedure, register
 from urcore.inference.result import Result
 from urcore.statistics.averaging import MIDPOINT, VELOCITY
 
-__all__ = ["weighted_average"]
-
 _KNOWN_SIGN = (
     "The p-value holds if the sign was known beforehand. If it was read from the data, use "
     "sign='absolute'."

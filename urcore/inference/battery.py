@@ -8,9 +8,8 @@ import pandas as pd
 
 from urcore.errors import InputError
 from urcore.inference.assessment import assess
+from urcore.inference.dates import dated_by_column
 from urcore.inference.plan import Plan
-
-__all__ = ["battery"]
 
 _TYPES = {"lags": "Int64", "nobs": "Int64", "reject": "boolean"}
 
@@ -91,13 +90,4 @@ def _columns(data: Any) -> list[pd.Series]:
         frame = pd.DataFrame(data)
     except (TypeError, ValueError) as error:
         raise InputError(f"expected a frame with a column for each series; {error}") from None
-    columns = [series for _, series in frame.items()]
-    dates = next(filter(_holds_dates, columns), None)
-    if dates is None or frame.index.name is not None or frame.index.dtype.kind != "i":
-        return columns
-    return [series.set_axis(pd.Index(dates)) for series in columns if series is not dates]
-
-
-def _holds_dates(series: pd.Series) -> bool:
-    years = series.dtype.kind in "iu" and str(series.name).lower() == "year"
-    return years or series.dtype.kind == "M" or isinstance(series.dtype, pd.PeriodDtype)
+    return [series for _, series in dated_by_column(frame).items()]

@@ -11,8 +11,6 @@ from urcore.inference.series import prepare
 from urcore.statistics.batch import as_batch
 from urcore.statistics.breaks import trend_break_scan
 
-__all__ = ["BreakResult", "zivot_andrews"]
-
 _BREAKS_IN = {"c": "level", "t": "slope", "ct": "level and slope"}
 
 

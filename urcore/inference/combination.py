@@ -11,8 +11,6 @@ from urcore.inference.procedure import REPLICATIONS, Procedure, register
 from urcore.inference.result import Result
 from urcore.inference.series import prepare
 
-__all__ = ["union"]
-
 
 class UnionResult(Result):
     """A `Result` that also shows the two statistics behind it, ``dfgls`` and ``adf``."""

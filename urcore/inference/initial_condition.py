@@ -1,4 +1,4 @@
-"""Tests that are optimal for some view of the first observation, and their limiting power."""
+"""Tests that are optimal for some view of the first observation."""
 
 from numpy.typing import ArrayLike
 
@@ -8,11 +8,8 @@ from urcore.inference.distributions import INVERSION, Limit
 from urcore.inference.procedure import REPLICATIONS, Procedure, register
 from urcore.inference.result import Result
 from urcore.limits.classes import class_cdf
-from urcore.limits.power import asymptotic_power
 from urcore.statistics.functionals import check_g, check_k
 from urcore.statistics.trends import gls_alternative
-
-__all__ = ["asymptotic_power", "bhargava", "muller_elliott", "point_optimal"]
 
 
 @register

@@ -31,8 +31,6 @@ from urcore.simulation.panel_bootstrap import START_UP, UnitSieve, draw_dates, f
 from urcore.statistics.panel import AVERAGED, UNIT_FIELDS, UPPER, unit_fields
 from urcore.statistics.trends import count_terms
 
-__all__ = ["PanelResult", "panel_tests"]
-
 _RESAMPLES = 1_999
 _TITLES = {
     "df": "Im-Pesaran-Shin t-bar",
@@ -186,7 +184,7 @@ def panel_tests(
 
 def _resamples(bootstrap: int | None, pvalue: str) -> int | None:
     check_choice("pvalue", pvalue, PVALUE_METHODS)
-    if bootstrap is None or (isinstance(bootstrap, int) and bootstrap == 0):
+    if bootstrap is None or (isinstance(bootstrap, int | np.integer) and bootstrap == 0):
         return _RESAMPLES if pvalue == "bootstrap" else None
     if pvalue == "asymptotic":
         raise InputError("bootstrap and pvalue='asymptotic' ask for different p-values; give one")

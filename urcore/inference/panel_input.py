@@ -11,10 +11,9 @@ from pandas.api.types import is_numeric_dtype
 
 from urcore.arrays import Array
 from urcore.errors import InputError
-from urcore.inference.dates import date_text, in_time_order
+from urcore.inference.dates import DATE_NAMES, date_text, dated_by_column, in_time_order
 from urcore.inference.series import prepare
 
-_DATE_NAMES = ("date", "time", "period", "year", "quarter", "month", "t")
 _LONG_HINT = "for a long panel, name its columns with unit=, date= and value="
 
 
@@ -56,7 +55,7 @@ def wide_frame(data: Any, unit: Hashable, date: Hashable, value: Hashable) -> pd
         raise InputError(f"two columns are named {data.columns[data.columns.duplicated()][0]!r}")
     if (unit, date, value) != (None, None, None) or data.index.nlevels > 1 or _is_long(data):
         return _pivot(*_long_columns(data, unit, date, value))
-    return data
+    return dated_by_column(data)
 
 
 def checked_units(frame: pd.DataFrame, notes: list[str]) -> tuple[list[Unit], pd.Index]:
@@ -208,7 +207,7 @@ def _long_columns(
 
 def _is_dates(column: pd.Series) -> bool:
     typed = column.dtype.kind == "M" or isinstance(column.dtype, pd.PeriodDtype)
-    return typed or str(column.name).lower() in _DATE_NAMES
+    return typed or str(column.name).lower() in DATE_NAMES
 
 
 def _pivot(units: pd.Series, dates: pd.Series, values: pd.Series) -> pd.DataFrame:

@@ -13,8 +13,6 @@ from urcore.statistics.batch import as_batch
 from urcore.statistics.persistence import grid_step, members, persistence_scans
 from urcore.statistics.trends import count_terms
 
-__all__ = ["persistence_change"]
-
 _CHANGES = {
     "01": "{stationary} at first, and has a unit root after some date",
     "10": "integrated at first, and {stationary} after some date",

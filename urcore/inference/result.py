@@ -16,9 +16,10 @@ from urcore.inference.dates import date_text
 def pvalue_text(pvalue: float, smallest: float) -> str:
     """A p-value to four decimals, or as a bound where its method cannot resolve it."""
     bound = max(smallest, 1e-4)
+    shown = ceil(bound * 1e4 - 1e-9) / 1e4
     if pvalue <= bound:
-        return f"{'<' if pvalue < bound else '<='} {ceil(bound * 1e4 - 1e-9) / 1e4:.4f}"
-    return "> 0.9999" if pvalue > 0.9999 else f"{pvalue:.4f}"
+        return f"{'<' if pvalue < bound else '<='} {shown:.4f}"
+    return f"> {1 - shown:.4f}" if pvalue > 0.9999 else f"{pvalue:.4f}"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

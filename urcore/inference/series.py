@@ -47,7 +47,7 @@ def prepare(y: Any) -> Sample:
         y = in_time_order(y, notes)
     values = _numbers(y)
     index = y.index if isinstance(y, pd.Series) else pd.RangeIndex(len(values))
-    labelled = not (isinstance(index, pd.RangeIndex) and index.start == 0)
+    labelled = not (isinstance(index, pd.RangeIndex) and (index.start, index.step) == (0, 1))
 
     def place(position: int | np.integer) -> str:
         where = f"position {position}"

@@ -18,8 +18,6 @@ from urcore.statistics.transition import RESIDUAL_TESTS, fit_transition, likelih
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-__all__ = ["TransitionResult", "smooth_transition"]
-
 _AROUND = {
     "A": "a smooth transition in its mean",
     "B": "a trend with a smooth transition in its level",

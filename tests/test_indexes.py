@@ -1,0 +1,83 @@
+"""Dates count as dates, however pandas holds them."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import urcore
+from urcore.inference.series import prepare
+
+WALKS = np.random.default_rng(3).standard_normal((40, 3)).cumsum(axis=0)
+WALK = WALKS[:, 0]
+MONTHS = pd.date_range("2000", periods=40, freq="MS")
+QUARTERS = pd.period_range("1990Q1", periods=40, freq="Q")
+YEARS = np.arange(1980, 2020)
+INDEXES = {
+    "days as text": MONTHS.astype(str),
+    "quarters as text": QUARTERS.astype(str),
+    "years as text": pd.Index(YEARS.astype(str)),
+    "categories": pd.CategoricalIndex(QUARTERS.astype(str)),
+    "periods as objects": QUARTERS.astype(object),
+    "summer time": pd.Index([pd.Timestamp(str(x)) for x in MONTHS.tz_localize("Europe/Paris")]),
+    "float years": pd.Index(YEARS, dtype=float, name="year"),
+    "years called date": pd.Index(YEARS, name="date"),
+}
+
+
+@pytest.mark.parametrize("kind", INDEXES)
+def test_order_and_gaps_are_seen(kind):
+    series = pd.Series(WALK, INDEXES[kind])
+    sample = prepare(series.iloc[::-1])
+    np.testing.assert_array_equal(sample.values, WALK)
+    assert list(sample.index) == list(series.index)
+    assert "time order" in sample.notes[0]
+    with pytest.raises(urcore.InputError, match="the dates skip"):
+        prepare(series.iloc[np.arange(40) != 20])
+
+
+def test_arrow_dates_are_put_in_order():
+    pytest.importorskip("pyarrow")
+    series = pd.Series(WALK, pd.Index(MONTHS, dtype="timestamp[ns][pyarrow]"))
+    np.testing.assert_array_equal(prepare(series.iloc[::-1]).values, WALK)
+
+
+@pytest.mark.parametrize(
+    ("index", "note"),
+    [
+        (pd.Index([None, *range(39)], dtype="Int64"), "not evenly increasing"),
+        (pd.Index(2000 - np.arange(40) / 4), "not evenly increasing"),
+        (pd.Index(MONTHS.strftime("%Y%m").astype(int), name="date"), "not evenly increasing"),
+        (pd.bdate_range("2000", periods=90).delete(range(20, 70)), "taken as a holiday"),
+    ],
+)
+def test_a_doubtful_index_gets_a_note(index, note):
+    sample = prepare(pd.Series(WALK, index))
+    np.testing.assert_array_equal(sample.values, WALK)
+    assert note in sample.notes[0]
+
+
+def test_a_range_in_steps_is_the_users_own():
+    assert prepare(pd.Series(WALK, range(0, 200, 5))).labelled
+
+
+@pytest.mark.parametrize("kind", ["days as text", "float years", "years called date"])
+def test_a_column_of_dates_dates_a_frame(kind):
+    frame = pd.DataFrame(WALKS, INDEXES[kind]).iloc[::-1].reset_index()
+    expected = urcore.statistics.adf(WALKS.T, lags=0)
+    table = urcore.battery(frame, tests="adf", lags=0, replications=99)
+    panel = urcore.panel_tests(frame, lags=0, replications=99, bootstrap=np.int64(0))
+    np.testing.assert_allclose(table["statistic"], expected)
+    np.testing.assert_allclose(panel["df"].unit_statistics, expected)
+
+
+def test_a_year_that_a_whole_long_panel_lacks_is_a_gap():
+    long = pd.DataFrame(WALKS, INDEXES["years called date"]).reset_index().melt("date")
+    with pytest.raises(urcore.InputError, match="skip from 1999 to 2001"):
+        urcore.panel_tests(long[long["date"] != 2000], unit="variable", replications=99)
+
+
+def test_a_blank_row_is_skipped_but_a_value_needs_its_date():
+    index = pd.Index([*YEARS, np.nan], name="year")
+    np.testing.assert_array_equal(prepare(pd.Series([*WALK, np.nan], index)).values, WALK)
+    with pytest.raises(urcore.InputError, match="position 40 is missing"):
+        prepare(pd.Series([*WALK, 1.0], index))

@@ -132,8 +132,9 @@ chapter.figure(
 # ## How much is permanent?
 #
 # A unit root says that some part of each shock lasts, not that much of it does. Write the growth
-# rate as a moving average of its innovations, $\Delta y_t = \beta + A(L)\varepsilon_t$.
-# {cite:t}`beveridge1981` split the series into a random walk and a stationary cycle,
+# rate as a moving average of its innovations, $\Delta y_t = \beta + A(L)\varepsilon_t$, with $L$
+# the lag operator. {cite:t}`beveridge1981` split the series into a random walk and a stationary
+# cycle,
 #
 # $$
 # y_t = z_t + c_t, \qquad z_t = \beta + z_{t-1} + A(1)\varepsilon_t, \qquad
@@ -142,7 +143,8 @@ chapter.figure(
 #
 # The trend $z_t$ is where the series is expected to settle once today's momentum is spent, and
 # $A(1)$ is the lasting effect of a unit shock. {cite:t}`cochrane1988` measures the same thing
-# without a model, by how fast the variance of changes grows with their span:
+# without a model, by how fast the variance of changes grows with their span, which in this section
+# is $k$:
 #
 # $$
 # V_k = \frac{\operatorname{Var}(y_t - y_{t-k})}{k \operatorname{Var}(\Delta y_t)}
@@ -201,9 +203,9 @@ chapter.say(f"""
     $A(1) = {parts.persistence:.2f}$, and the trend is more volatile than output itself. The
     variance ratio agrees at first, peaking at {max(ratios):.2f}, but by thirty years it has fallen
     to {ratios[-1]:.2f}, as if part of each shock were undone in the end. Yet {len(gnp)} years hold
-    only two separate spans of thirty, and a true random walk gives anything from {low[-1]:.2f} to
-    {high[-1]:.2f}. The long run is hard to see in a short sample, and every test below inherits
-    that difficulty.
+    only two separate spans of thirty, and it takes the range {low[-1]:.2f} to {high[-1]:.2f} to
+    cover nine in ten true random walks. The long run is hard to see in a short sample, and every
+    test below inherits that difficulty.
 """)
 
 # %% [markdown]
@@ -215,17 +217,17 @@ chapter.say(f"""
 # \Delta y_t = a_0 + a_1 t + (\rho - 1) y_{t-1} + e_t ,
 # $$ (foundations-df)
 #
-# and reject the unit root when the t-ratio of $y_{t-1}$, or the coefficient statistic
+# and reject the unit root when $t_\rho$, the t-ratio of $y_{t-1}$, or the coefficient statistic
 # $T(\hat\rho - 1)$, is far enough below zero. Keep both deterministic terms if the alternative is
 # stationarity around a line, and only the constant if it is stationarity around a mean.
 #
-# Neither statistic is normal, however long the sample. Under the null, $x_t / \sqrt{T}$ behaves
-# like a Brownian motion $W$ on the unit interval, and sums over the sample become integrals of it
-# that stay random in the limit:
+# Neither statistic is normal, however long the sample. Under the null,
+# $x_t / (\omega \sqrt{T})$ behaves like a standard Brownian motion $W$ at the time $t/T$, and sums
+# over the sample become integrals of it that stay random in the limit:
 #
 # $$
 # T(\hat\rho - 1) \Rightarrow \frac{\int \tilde W \, dW}{\int \tilde W^2}, \qquad
-# t \Rightarrow \frac{\int \tilde W \, dW}{\sqrt{\int \tilde W^2}} .
+# t_\rho \Rightarrow \frac{\int \tilde W \, dW}{\sqrt{\int \tilde W^2}} .
 # $$ (foundations-limits)
 #
 # Here $\tilde W$ is $W$ less its projection on the deterministic terms. A long random walk is a
@@ -306,11 +308,11 @@ chapter.say(f"""
 # augmented Dickey-Fuller (ADF) test.
 #
 # **Correct for it.** {cite:t}`phillips1988` keep the short regression {eq}`foundations-df`. From
-# its residual autocovariances $\hat\gamma_j$ they estimate the long-run variance with Bartlett's
-# weights and a bandwidth $L$,
+# its residual autocovariances $\hat\gamma_j$ (no relation of the local root $\gamma$ of later
+# chapters) they estimate the long-run variance with Bartlett's weights and a bandwidth $m$,
 #
 # $$
-# \hat\omega^2 = \hat\gamma_0 + 2 \sum_{j=1}^{L} \left(1 - \frac{j}{L+1}\right) \hat\gamma_j ,
+# \hat\omega^2 = \hat\gamma_0 + 2 \sum_{j=1}^{m} \left(1 - \frac{j}{m+1}\right) \hat\gamma_j ,
 # $$ (foundations-bartlett)
 #
 # and subtract the bias that a gap between $\omega^2$ and $\gamma_0$ causes. With $s$ the standard
@@ -319,9 +321,10 @@ chapter.say(f"""
 #
 # $$
 # \begin{aligned}
-# Z_\rho &= n(\hat\rho - 1) - \frac{n^2 s^2}{\hat\sigma^2} \frac{\hat\omega^2 - \hat\gamma_0}{2}, \\
-# Z_t &= \frac{\sqrt{\hat\gamma_0}}{\hat\omega} t
-#   - \frac{n s}{\hat\sigma} \frac{\hat\omega^2 - \hat\gamma_0}{2 \hat\omega} .
+# Z_\rho &= n(\hat\rho - 1) - \frac{n^2 s^2}{\hat\sigma^2}
+#   \cdot \frac{\hat\omega^2 - \hat\gamma_0}{2}, \\
+# Z_t &= \frac{\sqrt{\hat\gamma_0}}{\hat\omega} t_\rho
+#   - \frac{n s}{\hat\sigma} \cdot \frac{\hat\omega^2 - \hat\gamma_0}{2 \hat\omega} .
 # \end{aligned}
 # $$ (foundations-pp)
 #
@@ -367,6 +370,11 @@ if corner.verdict == "differs":
         have not seen the table that it was taken from.""",
         consequence="Nothing at the usual levels.",
     )
+elif corner.published:
+    chapter.say(f"""
+        The cell to watch at a larger scale is the 20% point of $J(0,3)$, where we find
+        {corner.value:.3f} against {corner.published} ($z = {corner.z:.1f}$).
+    """)
 
 # %% [markdown]
 # ## Do the textbook's claims hold?
@@ -436,27 +444,40 @@ size = partial(pick, contest, nobs=nobs, measure="size")
 power = partial(pick, contest, nobs=nobs, measure="power")
 
 
-def wins(cells: pd.DataFrame, first: str, second: str) -> str:
-    """In how many designs the first test is the more powerful by over two standard errors."""
-    a, b = (select(cells, measure="power", test=t).reset_index() for t in (first, second))
-    count = (a["value"] - b["value"] > 2 * np.hypot(a["se"], b["se"])).sum()
-    return f"{count} of {len(a)}"
+def record(first: str, second: str) -> str:
+    """How often the first test's power is above, and below, the second's by two standard errors."""
+    a, b = (select(contest, measure="power", test=t).reset_index() for t in (first, second))
+    lead, margin = a["value"] - b["value"], 2 * np.hypot(a["se"], b["se"])
+    won, lost = (lead > margin).sum(), (lead < -margin).sum()
+    if not won and not lost:
+        return "level"
+    return f"ahead in {won or 'none'} and behind in {lost or 'none'}"
 
 
+def size_error(cells: pd.DataFrame) -> pd.Series:
+    """Each test's furthest size from the nominal level, least first."""
+    errors = (select(cells, measure="size").set_index("test")["value"] - level).abs()
+    return errors.groupby("test").max().sort_values()
+
+
+worst = size_error(contest)
+milder = listing(percent(size(test=test, theta=mild), 1) for test in ("sd", "pp_t", "j"))
+milder = rf"At $\theta = {mild:g}$ the rates are {milder}." * (mild != hard)
 chapter.say(rf"""
     **Size.** With $T = {nobs}$ and $\theta = {hard:g}$, Said-Dickey rejects a true unit root
     {percent(size(test="sd", theta=hard))} of the time, $Z_t$
-    {percent(size(test="pp_t", theta=hard))} and $J$ {percent(size(test="j", theta=hard))}. At
-    $\theta = {mild:g}$ the rates are {percent(size(test="sd", theta=mild), 1)},
-    {percent(size(test="pp_t", theta=mild), 1)} and {percent(size(test="j", theta=mild), 1)}.
+    {percent(size(test="pp_t", theta=hard))} and $J$ {percent(size(test="j", theta=hard))}. {milder}
+    Judged by the worst case, the warning about Phillips-Perron
+    {"holds" if worst["pp_t"] > worst["sd"] else "does not hold"} on our designs.
 
     **Power.** At $\theta = {mild:g}$ the adjusted powers are
     {percent(power(test="sd", theta=mild))} for Said-Dickey,
     {percent(power(test="pp_t", theta=mild))} for $Z_t$ and
-    {percent(power(test="j", theta=mild))} for $J$. Counting only gaps of more than two standard
-    errors, $Z_t$ beats Said-Dickey in {wins(contest, "pp_t", "sd")} designs and loses to it in
-    {wins(contest, "sd", "pp_t")}. $J$ beats Said-Dickey in {wins(contest, "j", "sd")} and $Z_t$ in
-    {wins(contest, "j", "pp_t")}. Bear in mind that adjusted power is a laboratory measure: it needs
+    {percent(power(test="j", theta=mild))} for $J$. Now count the designs, out of
+    {len(sample_sizes) * len(thetas)}, in which two tests are more than two standard errors
+    apart. Against Said-Dickey, $Z_t$ is {record("pp_t", "sd")}, and $J$ is {record("j", "sd")}.
+    Against $Z_t$, $J$ is {record("j", "pp_t")}, and against $Z_\rho$ it is {record("j", "pp_rho")}.
+    Bear in mind that adjusted power is a laboratory measure: it needs
     the true $\theta$.
 """)
 if size(test="j", theta=hard) > 3 * level:
@@ -471,7 +492,7 @@ if size(test="j", theta=hard) > 3 * level:
         {percent(size(test="sd", theta=hard))} for Said-Dickey and
         {percent(size(test="pp_t", theta=hard))} for Phillips-Perron
         ({{numref}}`foundations-rivals`).""",
-        consequence="Having nothing to tune does not make $J$ safe under a large negative root.",
+        consequence="Having nothing to tune does not make $J$ safe from a strong moving average.",
     )
 
 # %% [markdown]
@@ -506,8 +527,12 @@ show_rates(
 )
 size = partial(pick, by_rule, nobs=nobs, measure="size")
 power = partial(pick, by_rule, nobs=nobs, measure="power", theta=mild)
-worst = (select(by_rule, measure="size").set_index("test")["value"] - level).abs()
-worst = worst.groupby("test").max().sort_values()
+worst = size_error(by_rule)
+in_prose = names | {
+    "short": "Schwert's shorter rule",
+    "schwert": "Schwert's longer rule",
+    "t": "general-to-specific",
+}
 holds = worst["t"] < min(worst["aic"], worst["bic"])
 chapter.say(rf"""
     At $T = {nobs}$ and $\theta = {hard:g}$ the size is {percent(size(test="bic", theta=hard))}
@@ -515,20 +540,21 @@ chapter.say(rf"""
     {percent(size(test="t", theta=hard))} from general to specific. Judged by the worst size over
     all our designs, the preference for general-to-specific over the criteria
     {"holds" if holds else "does not hold"}, and the rules rank from best to worst as
-    {listing(f'"{names[rule]}"' for rule in worst.index)}. Long lags are paid for in power: at
+    {listing(in_prose[rule] for rule in worst.index)}. Long lags are paid for in power: at
     $\theta = {mild:g}$ it is {percent(power(test="bic"))} with BIC, {percent(power(test="maic"))}
     with MAIC and {percent(power(test="schwert"))} with Schwert's longer rule.
 """)
-if worst["schwert"] < worst["t"]:
+if worst["t"] - worst["schwert"] > max(level, 0.05):
     chapter.finding(
-        "rules of thumb lose on power, not on size",
+        "a long rule of thumb keeps its size",
         kind="claim qualified",
         source="ogaki/section_13_3",
         evidence=f"""The text says that rules which use the data dominate rules of thumb. Over our
-        designs the size of Schwert's longer rule is never further than {percent(worst["schwert"])}
-        from nominal, against {percent(worst["t"])} for general-to-specific
+        designs the size of Schwert's longer rule is at most {number(100 * worst["schwert"], 1)}
+        percentage points from nominal, against {number(100 * worst["t"], 1)} for
+        general-to-specific
         ({{numref}}`foundations-rules`).""",
-        consequence="The choice is a trade between size and power, and no rule wins on both.",
+        consequence="The case against that rule must rest on its power, not on its size.",
     )
 
 # %% [markdown]
@@ -548,7 +574,7 @@ if worst["schwert"] < worst["t"]:
 # first-order autoregression to the residuals before applying {eq}`foundations-bartlett`.
 
 
-# %%
+# %% tags=["hide-input"]
 def park_g_tests(y: Array) -> dict:
     found = {}
     for q in (2, 3, 5, 8):
@@ -562,6 +588,7 @@ def park_g_tests(y: Array) -> dict:
     return found
 
 
+# %%
 chi_square = pd.DataFrame({"q": [2, 3, 5, 8], "value": stats.chi2.isf(level, [1, 2, 4, 7])})
 g_rates = chapter.simulate(
     "park g",
@@ -638,8 +665,9 @@ chapter.figure(
     "equivalence",
     figure,
     verdicts,
-    caption=f"""Two tests on two families of series, with {nobs} observations. The panels hold
-    opposite truths, and their ends are alike.""",
+    caption=f"""Two tests on two families of series, with {nobs} observations and
+    {level_text(level)} critical values simulated from a random walk (ADF) and white noise (KPSS).
+    The panels hold opposite truths, and their ends are alike.""",
     alt="""In both panels the ADF rejection rate falls from one to the nominal level from left to
     right, while the KPSS rate rises.""",
 )
@@ -659,10 +687,10 @@ chapter.say(rf"""
 # first runs Said-Dickey with general-to-specific lags. The second computes $J(p, q)$ for a few $q$
 # from $p + 1$ upwards, and the third does the same for $G(p, q)$. Table 13.1 has no critical values
 # for those small $q$, but `urcore` simulates its p-values, at each series' own length and with the
-# lag search included. Nelson and Plosser's series are annual, end in 1970, and are in logarithms
-# except for the bond yield.
+# lag search included, from the same number of draws at any scale. Nelson and Plosser's series are
+# annual, end in 1970, and are in logarithms except for the bond yield.
 
-# %%
+# %% tags=["hide-input"]
 data = urcore.read_series(data_file) if data_file else nelson_plosser
 p = 1 if trend == "ct" else 0
 
@@ -714,24 +742,29 @@ def rejecting(entry: str) -> set[str]:
 
 
 def named(columns: set[str]) -> str:
-    words = (literal(c) if data_file else c.replace("_", " ").replace("gnp", "GNP") for c in data)
-    return listing(word for word, column in zip(words, data, strict=True) if column in columns)
+    own = {"real_per_capita_gnp": "real GNP per head"}
+    words = (
+        literal(c) if data_file else own.get(c, c.replace("_", " ").replace("gnp", "GNP"))
+        for c in data
+        if c in columns
+    )
+    return f"{len(columns)} ({listing(words)})" if columns else "none"
 
 
 j, g = f"$J({p},{p + 3})$", f"$G({p},{p + 2})$"
-undecided = set(results) - rejecting("ADF") - rejecting(g)
+undecided = set(results) - rejecting("ADF") - rejecting(j) - rejecting(g)
 by_table = {
     column
     for column, found in results.items()
     if dickey_fuller_cdf(found["ADF"].statistic, trend) <= level
 }
 chapter.say(f"""
-    Of the {len(results)} series, ADF rejects the unit root for {named(rejecting("ADF"))}; judged by
+    Of the {len(results)} series, ADF rejects the unit root for {named(rejecting("ADF"))}. Judged by
     the asymptotic table, which ignores the lag search, it would reject for {named(by_table)}. {j}
-    rejects for {named(rejecting(j))}. {g} rejects stationarity for {len(rejecting(g))} of them,
+    rejects for {named(rejecting(j))}. {g} rejects stationarity for {named(rejecting(g))},
     though {{numref}}`foundations-park-g` warns that it does so too readily when a stationary
-    series is persistent. Neither ADF nor {g} rejects for {named(undecided)}:
-    such data fit both hypotheses.
+    series is persistent. That leaves {named(undecided)} for which all three tests are silent, and
+    either hypothesis would fit.
 """)
 for column, why in (data.attrs.get("skipped", {}) | refused).items():
     chapter.say(f"Not tested: {literal(column)} ({literal(why)}).")
@@ -740,15 +773,17 @@ for column, why in (data.attrs.get("skipped", {}) | refused).items():
 # One call gives any entry in full. For real GNP:
 
 # %%
-gnp_test = urcore.adf(gnp, trend="ct", lags="t", max_lags=9)
+gnp_test = urcore.adf(gnp, trend="ct", lags="t", max_lags=9, seed=seed)
 print(gnp_test)
 
 # %% tags=["remove-input"]
+unsearched = urcore.adf(gnp, trend="ct", lags=gnp_test.lags, seed=seed)
 chapter.say(f"""
     The simulated 5% point, {number(gnp_test.critical_values[0.05], 2)}, is well beyond the
     {number(pick(table_13_2, trend="ct", quantile=0.05), 2)} of
-    {{numref}}`foundations-df-quantiles`. A short sample accounts for a little of that and the lag
-    search for the rest: a rule that picks lags for their significance also picks, now and then, a
+    {{numref}}`foundations-df-quantiles`. With the same lag order fixed in advance it would be
+    {number(unsearched.critical_values[0.05], 2)}, so most of the gap is due to the
+    search: a rule that picks lags for their significance also picks, now and then, a
     regression in which the level looks significant. Tables ignore this, and simulation need not.
     {{doc}}`smooth_transition` returns to these series with a trend that can bend.
 """)

@@ -57,10 +57,10 @@ labels = {
     "row": "Test",
     "kind": "Ratio",
     "limit": "Limit of",
-    "df_gls approximate": "$R$, approximate",
-    "df_gls exact": "$R$, exact",
-    "df_glsu approximate": "$R$, approximate",
-    "df_glsu exact": "$R$, exact",
+    "df_gls approximate": "GLS, approximate $R$",
+    "df_gls exact": "GLS, exact $R$",
+    "df_glsu approximate": "GLSu, approximate $R$",
+    "df_glsu exact": "GLSu, exact $R$",
 }
 chapter = Chapter("gls_efficiency", scale=scale, seed=seed, labels=labels)
 
@@ -105,7 +105,8 @@ def ratio_scale(axes: Axes, narrow: bool) -> None:
 # falls behind the Dickey-Fuller test that it was meant to improve.
 #
 # This chapter derives the variances, exactly and in the thesis's approximation, and then asks how
-# well they predict power. Only the constant case is studied.
+# well they predict power. Only the constant case is studied. Our copy of the thesis lacks its
+# figures, so we draw ours from their captions and cannot compare them with print.
 #
 # ## Three estimates of a mean
 #
@@ -133,7 +134,7 @@ initials = {"df_gls": "fixed", "df_glsu": "stationary"}
 shortest, longest = min(sample_sizes), max(sample_sizes)
 on_first = {
     test: listing(
-        f"{percent(mean_weights(nobs, initial=initial)[0])} at $T = {nobs}$"
+        f"{percent(mean_weights(nobs, initial=initial)[0], 1)} at $T = {nobs}$"
         for nobs in sorted({shortest, longest})
     )
     for test, initial in initials.items()
@@ -148,7 +149,9 @@ chapter.say(f"""
 # ## Relative efficiency
 #
 # Let $R$ be the variance of such an estimate over that of the sample mean, so that a value above
-# one counts against GLS. With $\Omega$ the matrix of autocovariances $\gamma_{\left|s-t\right|}$,
+# one counts against GLS. In this chapter $\gamma_j$ is the autocovariance of $x_t$ at lag $j$, and
+# $R$ and $Q$ are the thesis's ratios, not the tests of {doc}`initial_condition`. With $\Omega$ the
+# matrix of the $\gamma_{\left|s-t\right|}$,
 #
 # $$
 # R = \frac{w' \Omega w}{\mathbf{1}' \Omega \mathbf{1} / T^2} .
@@ -226,7 +229,8 @@ chapter.say(rf"""
 # \frac{\bar c^2 + 2 \bar c - c}{(\bar c + 2)^2} \quad \text{(GLSu)} .
 # $$ (gls_efficiency-approximate-limit)
 #
-# The thesis offers these as the limits of the relative efficiency. But its approximation needs the
+# The thesis's Table 5.1 gives these as the limits of the relative efficiencies, though its section
+# 5.3 is careful to say "approximate". The distinction matters. The approximation needs the
 # autocovariances to die out within the sample, and under a local root they never do: the
 # correlation between $x_1$ and $x_T$ tends to $e^c$. The rescaled series becomes an
 # Ornstein-Uhlenbeck process. In units of its variance, its mean over the sample has variance
@@ -262,7 +266,7 @@ chapter.table(
     caption=f"Limits of the approximate and the exact ratio. {agreement_sentence(table_5_1)}",
 )
 limit = partial(pick, limits, c=near)
-long_sample = partial(pick, ratios, nobs=longest, delta1=plain, c=near, kind="exact")
+long_sample = partial(pick, efficiencies({"nobs": 4000, "delta1": 0, "c": near}), kind="exact")
 chapter.finding(
     "Table 5.1 gives the limits of the approximation",
     kind="claim qualified",
@@ -271,8 +275,8 @@ chapter.finding(
     {number(limit(test="df_gls", kind="approximate"))} for GLS and
     {number(limit(test="df_glsu", kind="approximate"))} for GLSu. The true variance ratios tend to
     {number(limit(test="df_gls", kind="exact"))} and {number(limit(test="df_glsu", kind="exact"))}
-    ({{numref}}`gls_efficiency-limits`). Its own exact formulas, at $T = {longest}$ and
-    $\delta_1 = {plain:g}$, give {number(long_sample(test="df_gls"))} and
+    ({{numref}}`gls_efficiency-limits`). Its own exact formulas, at $T = 4000$ and
+    $\delta_1 = 0$, give {number(long_sample(test="df_gls"))} and
     {number(long_sample(test="df_glsu"))}.""",
     consequence="""The case against the GLS mean gets stronger. The true limit exceeds $-c/2$, and
     it exceeds one for every $c < 0$, not only for $c < -2$.""",
@@ -319,9 +323,10 @@ chapter.say(rf"""
 #
 # Neither limit involves $\delta_1, \dots, \delta_p$. The thesis verifies that case by case up to
 # $p = 4$, and its Conjectures 5.2.1 and 5.2.2 say that it holds for every order. To check, we draw
-# stationary models at random, through their partial autocorrelations, and let $T$ grow.
+# stationary models at random, through their partial autocorrelations, and let $T$ grow. The ratios
+# are in closed form, and we draw five models of each order at any scale.
 
-# %%
+# %% tags=["hide-input"]
 generator = chapter.noise("models").generator("partial autocorrelations")
 gaps = []
 for p in orders:
@@ -371,10 +376,10 @@ chapter.say(rf"""
 #
 # The experiment has $p = 1$ and five tests: Dickey-Fuller (DF), the two GLS tests, the maximum of
 # the forward and reverse statistics of {cite:t}`leybourne1995` (MAX), and the weighted symmetric
-# test of {cite:t}`pantula1994` (WS), in the variant that gives the thesis's tables. Each regression
-# has one lagged difference, or none when $\delta_1 = 0$. Critical values come from random walks of
-# the same length. The thesis states 5,000 replications for its figures, and we assume the same for
-# its table.
+# test of {cite:t}`pantula1994` (WS), in the variant that gives the thesis's tables (see
+# {doc}`smooth_transition`). Each regression has one lagged difference, or none when $\delta_1 = 0$.
+# Critical values come from random walks of the same length. The thesis states 5,000 replications
+# for its figures, and we assume the same for its table.
 
 
 # %%
@@ -431,18 +436,23 @@ rate = partial(pick, rates, nobs=shortest)
 tabled = alternatives.query("delta1 in @deltas")
 margin = tabled["df_gls"] - tabled["df"]
 losing = margin.groupby("c").max().loc[lambda best: best < 0].index.sort_values(ascending=False)
+trails = (
+    f"For $c$ = {listing(number(c, 0) if c == round(c) else number(c, 1) for c in losing)}, GLS "
+    "trails DF at every length and every second root of the table."
+    if len(losing)
+    else "At no $c$ of this run does GLS trail DF throughout the table."
+)
 sizes = select(rates, c=0, delta1=deltas)["value"]
 chapter.say(rf"""
     Sizes on the table's grid run from {percent(sizes.min(), 1)} to {percent(sizes.max(), 1)},
-    against a nominal {level_text(level)}. With $T = {shortest}$, $c = {near:g}$ and
+    simulation noise included, against a nominal {level_text(level)}.
+    With $T = {shortest}$, $c = {near:g}$ and
     $\delta_1 = {plain:g}$, GLS rejects {percent(rate(test="df_gls", c=near, delta1=plain))} of the
     time and DF {percent(rate(test="df", c=near, delta1=plain))}. With $c = {far:g}$ and
     $\delta_1 = {lowest:g}$, GLS rejects {percent(rate(test="df_gls", c=far, delta1=lowest))} of the
     time and DF {percent(rate(test="df", c=far, delta1=lowest))}. When the first value happens to
-    lie far from the mean, so does the GLS estimate, the "demeaned" series never returns to zero,
-    and no amount of mean reversion will make the test reject. The values of $c$ at which GLS trails
-    DF for every length and every $\delta_1$ of the table are:
-    {listing(f"${c:g}$" for c in losing)}.
+    lie far from the mean, so does the GLS estimate. The "demeaned" series then reverts to a level
+    other than zero, which a regression with no constant takes for persistence. {trails}
 
     At the right of each panel of {{numref}}`gls_efficiency-power` something else is at work. As
     $\delta_1$ nears one the series comes close to having two unit roots, and every test suffers.
@@ -480,8 +490,9 @@ chapter.say(f"""
     The thesis concludes that efficiency predicts power, and {{numref}}`gls_efficiency-link` puts
     the two side by side. The dividing line need not be $R = 1$: {ahead}.
     A poor estimate of the mean can go with a good test, because the test gains elsewhere. Pinning
-    the mean to $y_1$ moves the null distribution, and with it the critical value, towards zero:
-    this is the explanation of {{cite:t}}`burridge2000`. The ratio $R$ measures only the cost. WS
+    the mean to $y_1$ moves the null distribution, and with it the critical value, towards zero,
+    and by more than it moves the distribution under the alternative. This is the explanation of
+    {{cite:t}}`burridge2000`. The ratio $R$ measures only the cost. WS
     and MAX, which remove the ordinary mean, do not pay it. The better of the two is at least as
     powerful as all three rivals in {(rivals <= 0).sum()} of the {len(rivals)} cells{shortfall}.
 """)
@@ -548,9 +559,10 @@ if len(suspect):
     )
 if len(strays := select(judged, verdict="differs").drop(suspect.index)):
     chapter.say(f"""
-        Rates that differ, for no cause that we know but chance: {len(strays)}. The furthest out:
-        {described(strays.loc[[strays["z"].abs().idxmax()]])}. The cells of one test and length
-        share their shocks and a critical value, so they tend to stray in groups.
+        For {len(strays)} of the {len(judged):,} rates we differ from print and the cause is
+        unknown. It may be chance: the cells of one test and length share their shocks and a
+        critical value, so they tend to stray in groups. At the widest gap,
+        {described(strays.loc[[strays["z"].abs().idxmax()]])}.
     """)
 chapter.say(f"Now the ratios, which have no simulation error. {agreement_sentence(closed)}")
 if len(wrong := select(closed, verdict="differs")):
@@ -567,7 +579,7 @@ table_5_2["row"] = (table_5_2["test"] + " " + table_5_2["kind"].fillna("")).str.
 place = {test: rank for rank, test in enumerate(["ws", "max", "df", *initials])}
 ordered = table_5_2.iloc[table_5_2["test"].map(place).argsort(kind="stable")]
 for nobs in sample_sizes:
-    part = f" Part ({parts[nobs]}) of the source's table." if nobs in parts else ""
+    part = f" This is part ({parts[nobs]})." if nobs in parts else ""
     chapter.table(
         f"table-{nobs}",
         select(ordered, nobs=nobs),
@@ -606,11 +618,13 @@ chapter.finding(
     "slips in the variance formulas",
     kind="misprint",
     source="smith/section_5_2",
-    evidence=rf"""In our copy the variance of the second-order process lacks the square brackets of
+    evidence=rf"""After (5.26) in our copy, the variance of the second-order process lacks the
+    square brackets of
     $(1 - \phi_2)/\{{(1 + \phi_2)[(1 - \phi_2)^2 - \phi_1^2]\}}$. With roots 0.9 and −0.6 it would
     be {number((1 - phi2) / ((1 + phi2) * (1 - phi2) ** 2 - phi1**2), 2)} and not
     {number((1 - phi2) / ((1 + phi2) * ((1 - phi2) ** 2 - phi1**2)), 2)}. The first-order variance
-    needs $1 - \phi_1^2$ for $1 - \phi_1$, the first $\psi(1)$ of (5.9) should be squared, and in
+    there needs $1 - \phi_1^2$ for $1 - \phi_1$; both are right earlier in the section. Also, the
+    first $\psi(1)$ of (5.9) should be squared, and in
     (5.25) and (5.26) the factor $k^{{-2}}$ should multiply all four terms.""",
     consequence="Nothing: it is the corrected formulas that give the ratios of Table 5.2.",
 )
@@ -618,11 +632,12 @@ chapter.finding(
 # %% [markdown]
 # ## A burn-in that is too short
 #
-# The theory is for a strictly stationary series. The thesis does not say how this chapter's series
-# start, but elsewhere it starts from zero and discards 200 values, and we have done likewise. That
-# is ample for a fixed root. A local root, however, forgets more slowly the longer the sample: after
-# $B$ discarded values, $x_1$ has only a share $1 - \rho^{2(B+1)}$ of its stationary variance. To
-# see what that does, we rerun the first-order case on the same shocks from a stationary start.
+# The theory is for a strictly stationary series, and the thesis describes its simulated ones that
+# way without saying how it made them. Elsewhere it starts from zero and discards 200 values, and we
+# have done likewise. That is ample for a fixed root. A local root, however, forgets more slowly the
+# longer the sample: after $B$ discarded values, $x_1$ has only a share $1 - \rho^{2(B+1)}$ of its
+# stationary variance. To see what that does, we rerun the first-order case on the same shocks from
+# a stationary start.
 
 # %%
 stationary = experiment(
@@ -652,7 +667,8 @@ chapter.figure(
     figure,
     shown,
     caption=rf"""Power at $c = {near:g}$ and $\delta_1 = 0$, after a burn-in of {burn_in} values and
-    from a stationary start.""",
+    from a stationary start. Each length has its own simulated critical value, whose error moves
+    both lines alike: the gap between them is what matters.""",
     alt="""Power against the sample size for three tests. For GLS and WS the two starts agree in
     short samples and part in long ones, where the printed values follow the burn-in.""",
 )
@@ -680,15 +696,15 @@ printed = pick(burnt, "published", nobs=longest, test="df_gls")
 if printed and share < 0.9:
     z = partial(pick, starts, "z", nobs=longest, test="df_gls")
     chapter.finding(
-        "the longest series are not stationary",
+        "the longest series appear not to be stationary",
         kind="unstated convention",
         source="smith/table_5_2",
         evidence=f"""{evidence} The thesis prints {printed} for GLS, so that
         $z = {z(start="Burn-in"):.1f}$ with the burn-in and ${z(start="Stationary start"):.1f}$
         without.""",
-        consequence="""Part (e) overstates the power of GLS near the null, because a first value
-        near the mean is what GLS likes best. The thesis's warning about GLS is, if anything,
-        understated.""",
+        consequence="""With that burn-in, part (e) overstates the power of GLS near the null,
+        because a first value near the mean is what GLS likes best. The thesis's warning about GLS
+        is, if anything, understated.""",
     )
 else:
     chapter.say(evidence)
@@ -769,12 +785,12 @@ y = inflation.to_numpy()
 delta1, rho = np.sort(np.roots([1, *-AutoReg(y, 2).fit().params[1:]]))
 c = len(y) * (rho - 1)
 
-found = {"df": (y.mean(), 1.0, urcore.adf(y, lags=3))}
+found = {"df": (y.mean(), 1.0, urcore.adf(y, lags=3, seed=seed))}
 for test, initial in initials.items():
     found[test] = (
         y[0] - gls_detrend(y[None], "c", initial, None)[0, 0],
         relative_efficiency(len(y), c, [delta1], initial=initial).exact,
-        urcore.dfgls(y, lags=3, initial=initial),
+        urcore.dfgls(y, lags=3, initial=initial, seed=seed),
     )
 
 # %% tags=["remove-input"]
@@ -793,14 +809,17 @@ chapter.table(
     summary,
     rows="test",
     columns="quantity",
-    caption="US inflation, in per cent a year: three means, and their tests with three lags.",
+    caption="""US inflation, in per cent a year: three means, and their tests with three lags. The
+    p-values are simulated, from the same number of draws at any scale.""",
 )
 chapter.say(rf"""
     The fit has $\rho = {rho:.2f}$, or $c = {c:.0f}$, and $\delta_1 = {delta1:.2f}$. The first value
     is {number(y[0], 1)}, which is {number(abs(y[0] - y.mean()) / y.std(), 1)} standard deviations
-    from the sample mean, and it pulls the GLS mean to {number(found["df_gls"][0], 1)}. Before
-    trusting a failure of DF-GLS to reject, look at where the series starts, or use a test that
-    looks for you ({{doc}}`weighted_average`).
+    from the sample mean, and it pulls the GLS mean to {number(found["df_gls"][0], 1)}. A start that
+    close does the test no harm: its p-value is {found["df_gls"][2].pvalue:.3f}, against
+    {found["df"][2].pvalue:.3f} for DF. A large $R$ is a statement about all the starts that might
+    have been, and this sample drew a kind one. It is when DF-GLS fails to reject that one should
+    look at where the series starts, or use a test that looks ({{doc}}`weighted_average`).
 """)
 
 # %% [markdown]

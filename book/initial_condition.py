@@ -175,7 +175,7 @@ chapter.figure(
 # One number, $k$, now states the view. With $k = 0$ the series is trusted to start on its trend, as
 # in {cite:t}`elliott1996`. With $k = 1$ the start is a draw from the stationary distribution, as in
 # {cite:t}`elliott1999`. As $k \to \infty$, all the weight moves to extreme starts. (In this chapter
-# $k$ is that variance, and $p$ counts lags.)
+# $k$ is that variance, $p$ counts lags, and $N$ on its own is a test statistic.)
 #
 # ### Power without simulation
 #
@@ -199,12 +199,17 @@ chapter.figure(
 # $$
 #
 # One numerical integral turns $\varphi$ into a probability. We take it along a ray tilted off the
-# real axis, where the integrand soon dies away, and a whole power curve costs a few milliseconds:
+# real axis, where the integrand soon dies away. Here is the power of $Q(10, 1)$ with a constant, at
+# the 5% level, against $\gamma = 10$ and four starts:
 
 # %%
 print(urcore.asymptotic_power(g=10, k=1, gamma=10, alpha=[0, 1, 2, 3]).round(4))
 
-# %%
+# %% [markdown]
+# Whole curves come the same way. Our copy of the source has the captions of its figures but not the
+# pictures, so we rebuild each from its caption and the text, and cannot compare it with print.
+
+# %% tags=["hide-input"]
 starts = np.linspace(0, 4, 17)
 middle = 10  # the root that the text quotes
 gammas = sorted({*gammas, middle})
@@ -339,6 +344,12 @@ chapter.table(
     caption=rf"""The exact $Q(10, 1)$ at the {level_text(level)} level, with known variance and
     $\rho = 1 - 10/T$. The last row comes from inversion, and the others from simulation.""",
 )
+distant = partial(pick, cells, trend="c", alpha=2)
+chapter.say(rf"""
+    The limit is a guide, and a short sample can be far from it. With a constant and $\alpha = 2$,
+    power is {percent(distant(nobs=25))} at $T = 25$, {percent(distant(nobs=100))} at $T = 100$ and
+    {percent(distant(nobs=1600))} at $T = 1600$, against {percent(distant(nobs=inf))} in the limit.
+""")
 
 # %% [markdown]
 # ## The views that familiar tests hold
@@ -556,7 +567,7 @@ chapter.table(
 # $Q$.
 
 
-# %%
+# %% tags=["hide-input"]
 def distance(first: Array, second: Array) -> float:
     u, w = (form[1:5] / np.linalg.norm(form[1:5]) for form in (first, second))
     return float(np.linalg.norm(u - w))
@@ -587,7 +598,7 @@ matches = theorem_4 | {t: [nearest_q(t, case) for case in trends] for t in ("df_
 
 # %% tags=["remove-input"]
 in_words = {
-    ("bhargava_n", "c"): (r"$\to \infty$", "0"),
+    ("bhargava_n", "c"): (r"$\to \infty$", "$0$"),
     ("bhargava_n", "ct"): (r"$\to 0$", "any"),
     ("bhargava_r", "c"): (r"$\to \infty$", "$> 0$"),
     ("bhargava_r", "ct"): (r"$\to 0$", "$2/g$"),
@@ -598,7 +609,7 @@ rows = []
 for test, pairs in matches.items():
     for case, (g, k) in zip(trends, pairs, strict=True):
         gap = distance(regions[test, case], forms.q_form(g, k, case))
-        numbers = f"{g:.4g}", f"{k:.3g}" if k < 1e5 else r"$\to \infty$"
+        numbers = f"${g:.4g}$", f"${k:.3g}$" if k < 1e5 else r"$\to \infty$"
         texts = [*in_words.get((test, case), numbers), f"{gap:.6f}"]
         for entry, value, text in zip(("g", "k", "distance"), (g, k, gap), texts, strict=True):
             rows.append({"test": test, "trend": case, "entry": entry, "value": value, "text": text})
@@ -896,7 +907,8 @@ if (table_4["published"] != "").any():
 
 # %% [markdown]
 # That leaves the range R/S and Park's $J$, which use features of the path that the likelihood
-# ignores. The source argues that they must waste power, but draws no curves, so we add them.
+# ignores. The source takes that as a sign that they waste power, but draws no curves, so we add
+# them.
 
 # %% tags=["remove-input"]
 outsiders = ["range", "j"]
@@ -929,7 +941,7 @@ chapter.say(rf"""
 # $$ (initial_condition-feasible)
 #
 # The long-run variance comes from regressing $\Delta u_t$ on $u_{t-1}$ and $p$ lagged differences:
-# it is the residual sum of squares over $(T - p)(1 - \sum \theta_j)^2$, where the $\theta_j$ are
+# it is the residual sum of squares over $(T - p)(1 - \sum b_j)^2$, where the $b_j$ are
 # the coefficients of the lags. $N$, $R$, $P_T$ and $Q_T$ use the same estimate. The source's
 # experiments have independent normal errors and $p = 0$.
 
@@ -1158,19 +1170,22 @@ if len(judged):
         readings. The right one gives about 1, and a larger scale tells them apart more sharply.""",
     )
 
-    def fit_of(reading: str, case: str, measure: str) -> str:
-        return f"{pick(misfit, reading=described[reading], trend=case, measure=measure):.1f}"
+    def fit_of(reading: str, case: str) -> float:
+        found = pick(misfit, reading=described[reading], trend=case, measure="power")
+        return round(float(found), 1)
 
     if "power" in set(misfit["measure"]):
+        unclear = "This run is too small to tell the two apart."
         chapter.finding(
             "the length and start of the simulated series",
             kind="unstated convention",
             source="muller_elliott/table_6",
             evidence=rf"""For the powers of $Q(g, k)$ with a constant, the root mean square $z$ is
-            {fit_of("literal", "c", "power")} with 101 observations and the asymptotic scaling of
-            the start, as the text reads. It is {fit_of("ours", "c", "power")} with 100 observations
+            {fit_of("literal", "c")} with 101 observations and the asymptotic scaling of
+            the start, as the text reads. It is {fit_of("ours", "c")} with 100 observations
             in all, the first of them $\alpha/\sqrt{{1 - \rho^2}}$
-            ({{numref}}`initial_condition-readings`).""",
+            ({{numref}}`initial_condition-readings`).
+            {unclear * (fit_of("literal", "c") <= max(1.5, fit_of("ours", "c")))}""",
             consequence="We use the second design. The two have the same limit.",
         )
         ours, shifted = (
@@ -1178,21 +1193,21 @@ if len(judged):
             for name in ("ours", "time_from_one")
         )
         evidence = f"""With a trend, the slope should be fitted on $t - 1$, which is zero at the
-        first value. Fitting it on $t$ takes the root mean square $z$ of the $Q$ rows from
-        {fit_of("ours", "ct", "power")} to {fit_of("time_from_one", "ct", "power")}, and the number
-        of simulated cells that differ from {ours} to {shifted}
-        ({{numref}}`initial_condition-readings`)."""
-        if shifted < ours:
+        first value. The powers of $Q(g, k)$ then have a root mean square $z$ of
+        {fit_of("ours", "ct")}, against {fit_of("time_from_one", "ct")} if it is fitted on $t$
+        ({{numref}}`initial_condition-readings`). Among its sizes and powers, the cells that differ
+        number {ours} and {shifted}."""
+        if shifted < ours and fit_of("time_from_one", "ct") < fit_of("ours", "ct"):
             chapter.finding(
                 "the time index in the feasible Q",
                 kind="unstated convention",
                 source="muller_elliott/table_7",
-                evidence=f"{evidence} The tables may have been computed that way.",
+                evidence=f"{evidence} The tables may have been computed the second way.",
                 consequence="""No conclusion changes. We keep the text's definition, since a slope
                 fitted on $t$ leaves the statistic dependent on the true slope.""",
             )
         else:
-            chapter.say(evidence)
+            chapter.say(f"{evidence} {unclear}")
 symmetric = select(constant, test=["ws", "ws_rho"]).query("published != ''")
 if len(symmetric):
     gaps = symmetric.assign(gap=symmetric["value"] - symmetric["published"].astype(float))
@@ -1225,7 +1240,7 @@ if len(symmetric):
 # distribution: say that the sample opens at a peak or a trough, but we cannot tell which.
 
 
-# %%
+# %% tags=["hide-input"]
 def env_as_printed(y: Array) -> Array:
     """Env(10, 0) with the square of the sum where the sum of squares belongs."""
     u = forms.from_start(y, "c")
@@ -1233,6 +1248,7 @@ def env_as_printed(y: Array) -> Array:
     return (10 * forms.EE + 100 * forms.AA) @ forms.functionals(u, variance)
 
 
+# %%
 views = {
     r"$\mathrm{Env}(10, 0)$": partial(statistics.muller_elliott_env, a=0, lags=0),
     r"$\mathrm{Env}(10, 2)$": partial(statistics.muller_elliott_env, a=2, lags=0),
@@ -1325,9 +1341,9 @@ chapter.finding(
     source here, and searches on least-squares residuals.""",
 )
 chapter.say(rf"""
-    MAIC is cautious even then. BIC rejects white noise {percent(rate(test=bic, theta=0, rho=0))} of
-    the time, but with $\theta = -0.5$ it rejects a true unit root
-    {percent(rate(test=bic, theta=-0.5, rho=1), 1)} of the time, against
+    MAIC is cautious even then. With BIC, power against white noise is
+    {percent(rate(test=bic, theta=0, rho=0))}. The price is size: with $\theta = -0.5$ it rejects a
+    true unit root {percent(rate(test=bic, theta=-0.5, rho=1), 1)} of the time, against
     {percent(rate(test=package, theta=-0.5, rho=1), 1)} for MAIC.
 """)
 
@@ -1337,7 +1353,7 @@ chapter.say(rf"""
 # Where a sample begins is usually an accident of the archive. Below we take the logarithm of the US
 # unemployment rate from {cite:t}`nelson1982`, or your own series if you name a `data_file`, and
 # move the first date through the first half of the sample. The last date and the lag order stay
-# fixed.
+# fixed. First comes the whole sample, with a p-value from the same number of draws at any scale.
 
 # %%
 data = urcore.read_series(data_file or series_file("nelson_plosser_1860_1970"))
@@ -1407,7 +1423,8 @@ chapter.say(f"""
     where the p-values of {listing(contenders)} are {pvalues[closest]}. The furthest is
     {literal(dates[furthest])}, {np.abs(deviation).max():.1f} standard deviations away, where they
     are {pvalues[furthest]}. Over the {len(firsts)} starts, the four tests reject
-    {listing(counts)} times. From one start to the next, their p-values jump by as much as
+    {listing(counts)} times at the {level_text(level)} level. From one start to the next, their
+    p-values jump by as much as
     {listing(number(jump, 2) for jump in jumps)}.
 
     So $k$ should be chosen before the p-value is seen, from what is known about how the sample came

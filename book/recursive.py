@@ -17,6 +17,7 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
+from scipy.stats import gaussian_kde
 
 import urcore
 from urcore import statistics
@@ -46,6 +47,7 @@ names = {
 }
 headings = {"spread": r"$\kappa$", "bias": "Bias", "rmse": "Root mean squared error"}
 chapter = Chapter("recursive", scale=scale, seed=seed, labels=names | headings)
+gnp = np.log(urcore.read_series(series_file("nelson_plosser_1860_1970"))["real_gnp"]).dropna()
 
 # %% [markdown]
 # A trend fitted to the whole sample has seen the future. A large positive shock next year lifts
@@ -176,8 +178,8 @@ chapter.figure(
 chapter.table(
     "size",
     table_2_1,
-    rows="nobs",
-    columns="drift",
+    rows="drift",
+    columns="nobs",
     caption=r"Size of the recursive OLS test under a random walk with drift $\beta$.",
 )
 longest = max(sample_sizes)
@@ -185,8 +187,9 @@ worst = select(sizes, test="df_rec", nobs=longest)["value"].max()
 chapter.say(f"""
     With {longest} observations, a drift of a tenth of a standard deviation a period gives the test
     a size of {percent(pick(sizes, test="df_rec", nobs=longest, drift=0.1), 1)}, and larger drifts
-    take it to {percent(worst)}. Annual output commonly grows by half a standard deviation or more,
-    so this is the ordinary case, and a longer sample is no cure. {agreement_sentence(table_2_1)}
+    take it to {percent(worst)}. Such drifts are ordinary: from 1909 to 1970, US real GNP grew by
+    {gnp.diff().mean() / gnp.diff().std():.2f} standard deviations a year. Nor is a longer sample a
+    cure (Exercise 2). {agreement_sentence(table_2_1)}
 """)
 last_row = select(table_2_1, drift=5).query("published != ''")
 if len(last_row):
@@ -209,8 +212,8 @@ if len(last_row):
         )
     else:
         chapter.say(f"""
-            The row to watch at a larger scale is the last, where we find {gaps}. A drift of 1.25,
-            the next step of the grid, gives {other}.
+            The row to watch at a larger scale is that for a drift of 5, where we find {gaps}.
+            A drift of 1.25, the next step of the source's grid, gives {other}.
         """)
 
 # %% [markdown]
@@ -273,18 +276,23 @@ chapter.table(
 nobs, high, low = nearest(bias_sample_sizes, 100), max(bias_rhos), min(bias_rhos)
 mean = partial(pick, means, nobs=nobs)
 best = select(errors, measure="rmse", nobs=nobs).sort_values("value").groupby("rho").first()["test"]
+in_prose = {"df": "the full-sample estimate", "df_rec": "recursive OLS"} | {
+    f"df_rec{n}": f"transformation {n}" for n in (1, 2, 3)
+}
 chapter.say(rf"""
     With {nobs} observations and $\rho = {high:g}$, the full-sample estimate averages
     {number(mean(rho=high, test="df"))} and transformation 2 averages
     {number(mean(rho=high, test="df_rec2"))}. Transformation 3 averages
     {number(mean(rho=high, test="df_rec3"))}: its $d_t$ contains the revision that $y_t$ makes to
     the fitted line, which brings much of the bias back. Transformation 1 has a different fault.
-    Its level does not settle down when the data are stationary, so its estimate stays high
-    whatever the truth, and at $\rho = {low:g}$ it averages {number(mean(rho=low, test="df_rec1"))}.
+    The sum in its $z_t$ never forgets the first few values, so for stationary data $z_t$ hovers
+    around a random level and not around zero. A regression with no intercept takes that for
+    persistence, and at $\rho = {low:g}$ the estimate averages
+    {number(mean(rho=low, test="df_rec1"))}.
 
     The source speaks of efficiency but tabulates only means, so the lower row of
     {{numref}}`recursive-bias` adds the variance. At this length the least mean squared error
-    belongs to "{names[best[high]]}" at $\rho = {high:g}$ and to "{names[best[low]]}" at
+    belongs to {in_prose[best[high]]} at $\rho = {high:g}$ and to {in_prose[best[low]]} at
     $\rho = {low:g}$.
 """)
 
@@ -300,15 +308,9 @@ quantiles = null.select(nobs=null_sample_sizes).quantiles(probabilities)
 
 # %% tags=["remove-input"]
 nobs = nearest(null_sample_sizes, 100)
-edges = np.linspace(-5, 3, 49)
+grid = np.linspace(-5, 3, 161)
 densities = pd.concat(
-    pd.DataFrame(
-        {
-            "test": cell["test"],
-            "statistic": (edges[1:] + edges[:-1]) / 2,
-            "value": np.histogram(values, edges)[0] / values.size / np.diff(edges),
-        }
-    )
+    pd.DataFrame({"test": cell["test"], "statistic": grid, "value": gaussian_kde(values)(grid)})
     for cell, values in null.select(nobs=nobs)
 )
 chapter.figure(
@@ -364,13 +366,15 @@ ours, written = (
     ).iloc[0]
     for name in both
 )
+unclear = "This run is too small to settle it." * bool(abs(written.z) <= max(3, abs(ours.z)))
 chapter.finding(
     "the average growth in transformation 1",
     kind="unstated convention",
     source="rodrigues/table_3_3",
     evidence=f"""The printed median for 100 observations is {number(float(ours.published))}.
     Averaging the growth from $t = 2$ gives {number(ours.value)} ($z = {ours.z:.1f}$), and from
-    $t = 1$, as the formula has it, {number(written.value)} ($z = {written.z:.1f}$).""",
+    $t = 1$, as the formula has it, {number(written.value)} ($z = {written.z:.1f}$).
+    {unclear}""",
     consequence="We average from $t = 2$. The two versions have the same limit.",
 )
 medians = select(null_tables[0], quantile=0.5)
@@ -429,9 +433,9 @@ nobs, rho = nearest(sample_sizes, 100), nearest(rhos, 0.9)
 power = partial(pick, powers, nobs=nobs, rho=rho)
 chapter.say(rf"""
     At $T = {nobs}$ and $\rho = {rho:g}$, from a zero start, the Dickey-Fuller test rejects
-    {percent(power(test="df", spread=0), 1)} of the time and transformation 3
-    {percent(power(test="df_rec3", spread=0), 1)}. The recursive tests owe part of that to the
-    start. With $\kappa = 1.5$ the two rates are {percent(power(test="df", spread=1.5), 1)} and
+    {percent(power(test="df", spread=0), 1)} of the time, and transformation 3 rejects
+    {percent(power(test="df_rec3", spread=0), 1)}. The recursive tests gain from starting at
+    zero. With $\kappa = 1.5$ the two rates are {percent(power(test="df", spread=1.5), 1)} and
     {percent(power(test="df_rec3", spread=1.5), 1)}, and transformation 1 goes from
     {percent(power(test="df_rec1", spread=0), 1)} to
     {percent(power(test="df_rec1", spread=1.5), 1)}.
@@ -440,7 +444,6 @@ chapter.say(rf"""
 
 judged = pd.concat(by_start.values()).query("measure == 'power' and published != ''")
 if len(judged):
-    judged["gap"] = judged["value"] - judged["published"].astype(float)
     misfit = judged.groupby(["test", "spread"], sort=False, as_index=False).agg(
         value=("z", lambda z: np.sqrt(np.mean(z**2)))
     )
@@ -451,7 +454,8 @@ if len(judged):
         ylabel="Root mean square of $z$",
         guide=1,
     )
-    figure.axes[0].set_yscale("log")
+    figure.axes[0].set_yscale("log", subs=[])
+    figure.axes[0].yaxis.get_major_locator().set_params(subs=[1, 2, 5])
     figure.axes[0].yaxis.set_major_formatter("{x:g}")
     chapter.figure(
         "starts",
@@ -469,11 +473,11 @@ if len(judged):
         "Every start that we try leaves cells that differ, so the columns seem to come from "
         "different experiments."
         if none_fits
-        else "This run has too few replications or cells to rule out every single start; the "
-        "paper-scale run of the printed design, stored with the book, does rule them out."
+        else "This run has too few replications or cells to rule out every single start; for that, "
+        "run the printed design at scale 1."
     )
     margin = [power(test="df_rec3", spread=s) - power(test="df_rec2", spread=s) for s in (0, 1)]
-    ranking = "The source's ranking " + ("stands" if min(margin) > 0 else "is not confirmed here")
+    ranking = "stands" if min(margin) > 0 else "is not confirmed here"
     chapter.finding(
         "the start of the series in the power table",
         kind="does not replicate",
@@ -483,9 +487,10 @@ if len(judged):
         {fits(test="df_rec1", spread=1):.1f} from a stationary one. For transformation 2 it is
         {fits(test="df_rec2", spread=0):.1f} and {fits(test="df_rec2", spread=1):.1f}
         ({{numref}}`recursive-starts`). {reading}""",
-        consequence=rf"""On a common start, transformation 3 less transformation 2 at $T = {nobs}$
-        and $\rho = {rho:g}$ is {number(margin[0])} (zero) or {number(margin[1])} (stationary).
-        {ranking}, but a comparison across its columns may also take in a change of start.""",
+        consequence=rf"""At $T = {nobs}$ and $\rho = {rho:g}$, the power of transformation 3 less
+        that of transformation 2 is {number(margin[0])} if both start at zero and
+        {number(margin[1])} if both are stationary. The source's preference for transformation 3
+        {ranking}. A comparison across its columns may also take in a change of start.""",
     )
 
 # %% [markdown]
@@ -494,11 +499,21 @@ if len(judged):
 # `recursive_adf` uses transformation 3 unless told otherwise. Lagged values of $d_t$ are added to
 # {eq}`recursive-regression` to absorb serial correlation; the source suggests this but tabulates
 # nothing, so the convention is ours: the order is chosen in the ordinary Dickey-Fuller regression.
-# Here is US real GNP, from the data of {cite:t}`nelson1982`.
+# Here is the logarithm of US real GNP, from the data of {cite:t}`nelson1982`. The number of draws
+# behind the p-value does not change with the scale.
 
 # %%
-gnp = np.log(urcore.read_series(series_file("nelson_plosser_1860_1970"))["real_gnp"])
-print(urcore.recursive_adf(gnp))
+result = urcore.recursive_adf(gnp, seed=seed)
+print(result)
+
+# %% tags=["remove-input"]
+plain = urcore.adf(gnp, trend="ct", seed=seed, lags="aic")
+chapter.say(f"""
+    With the same lag rule, the ordinary Dickey-Fuller test has a t-ratio of
+    {number(plain.statistic, 2)} and a p-value of {plain.pvalue:.2f}, against
+    {number(result.statistic, 2)} and {result.pvalue:.2f} here. The two t-ratios have different null
+    distributions, so only the p-values can be compared.
+""")
 
 # %% [markdown]
 # ## Exercises

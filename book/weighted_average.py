@@ -80,7 +80,7 @@ if len(inflation) < (needed := starts + 2 * lags + 20):
     )
 
 # %% [markdown]
-# The last chapter ({doc}`initial_condition`) leaves the practitioner with a dilemma. DF-GLS is
+# The chapter before ({doc}`initial_condition`) leaves the practitioner with a dilemma. DF-GLS is
 # nearly the best test there is when a series starts close to its mean, and nearly useless when it
 # starts far away. The ADF test is mediocre in the first case and gets better in the second. Which
 # should one run?
@@ -214,8 +214,9 @@ chapter.say(rf"""
 # K(r) = \int_0^r e^{c(r - s)} \, dW(s) + \alpha \, \frac{e^{cr} - 1}{\sqrt{-2c}},
 # $$ (weighted_average-path)
 #
-# which is $W(r)$ itself under the null. Either t-ratio tends to the same functional of what is left
-# when a line $a + br$ is taken from this path:
+# which is $W(r)$ itself under the null. (It is the $M$ of {doc}`initial_condition`, with
+# $c = -\gamma$.) Either t-ratio tends to the same functional of what is left when a line $a + br$
+# is taken from this path:
 #
 # $$
 # \frac{R(1)^2 - R(0)^2 - 1}{2 \sqrt{\int_0^1 R(r)^2 \, dr}}, \qquad R(r) = K(r) - a - br .
@@ -231,8 +232,8 @@ chapter.say(rf"""
 # \theta = \frac{1 + \bar c}{1 + \bar c + \bar c^2 / 3},
 # $$ (weighted_average-slope)
 #
-# where $1 - \bar c/T$ is the root used for detrending and $\bar c = 13.5$. Like the source, we draw
-# $K$ on 1,000 steps.
+# where $1 - \bar c/T$ is the root used for detrending and $\bar c = 13.5$; the source gives
+# $\bar c$ the opposite sign. Like the source, we draw $K$ on 1,000 steps.
 
 
 # %%
@@ -275,15 +276,21 @@ chapter.table(
     **layout,
 )
 point = partial(pick, limit_points, trend="c", level=0.05)
+# The two parents have known limits, so only the averages need simulated critical values.
+parents = {
+    (test, x): dickey_fuller_limit(trend, "t").critical_value(x)
+    for test, trend in (("df", "c"), ("df_gls", "n"))
+    for x in levels
+}
 chapter.say(f"""
     {agreement_sentence(table_2)} In the constant case the limit's 5% point is
-    {number(point(test="av"), 2)}, to set beside {number(point(test="df_gls"), 2)} for DF-GLS and
-    {number(point(test="df"), 2)} for ADF. The same values serve for a negative sign, since turning
+    {number(point(test="av"), 2)}, to set beside {number(parents["df_gls", 0.05], 2)} for DF-GLS and
+    {number(parents["df", 0.05], 2)} for ADF. One table serves for either known sign, since turning
     a random walk upside down gives another. The sign-free test needs its own, here
     {number(point(test="av_absolute"), 2)}.
 
-    The last row rests on {{eq}}`weighted_average-slope`, which is not quite the source's formula.
-    We can ask the source's own table which of the two was used.
+    In the trend case the last row rests on {{eq}}`weighted_average-slope`, which is not quite the
+    source's formula. We can ask the source's own table which of the two was used.
 """)
 
 
@@ -383,8 +390,9 @@ chapter.say(rf"""
     good power at both ends and no deep trough between them, picked the row $v = 0.75$, $m = 1.25$,
     and then shaded $v$ to 0.73 on a finer grid. The ringed row has power
     {percent(chosen.near)} at $\alpha = {near_start:g}$ and {percent(chosen.far)} at
-    $\alpha = {far_start:g}$, and its least is {percent(chosen.least)}. Rows that beat it on all
-    three counts: {better or "none"}. Someone who cared only for the worst case would take
+    $\alpha = {far_start:g}$, and its least is {percent(chosen.least)}. It is beaten on all
+    three counts by {better or "none"} of the {len(trade)} rows. Someone who cared only for the
+    worst case would take
     $v = {safest.v:g}$, $m = {safest.m:g}$, which guarantees {percent(safest.least)} on this grid
     and has {percent(safest.near)} at $\alpha = {near_start:g}$.
 """)
@@ -403,7 +411,9 @@ chapter.table(
 # ## Power
 #
 # The constants were tuned on one design. Do they travel? We vary the root, the length and the
-# deterministic terms, and take each test's critical value from its own null distribution.
+# deterministic terms, and take each test's critical value from its own null distribution. Our copy
+# of the source lacks its figures, so we draw these from their captions and cannot compare them with
+# print.
 
 
 # %%
@@ -444,7 +454,8 @@ for position, c in enumerate(cs, 1):
         f"power-{position}",
         figure,
         shown,
-        caption=f"Power at the {level_text(level)} level against $c = {c:g}$.",
+        caption=rf"""Power at the {level_text(level)} level (the grey line) when $c = {c:g}$. The
+        panels for $T = \infty$ come from {{eq}}`weighted_average-limit`.""",
         alt="""Power against the initial condition. DF-GLS starts highest and falls to zero, ADF
         starts lowest and rises, and the weighted average stays near the higher of the two.""",
         source=[f"harvey_leybourne/{printed_as}"] if printed_as else [],
@@ -465,7 +476,7 @@ crossings = listing(
 trend, nobs, c, alpha = (wide["av"] - wide["df"]).idxmin()
 length = "in the limit" if nobs == np.inf else f"at $T = {nobs:g}$"
 chapter.say(rf"""
-    On our grid, which goes in steps of a quarter, ADF is ahead of DF-GLS {crossings}. Near the
+    On our grid, in steps of a quarter, ADF is ahead of DF-GLS {crossings}. Near the
     crossing, where neither parent is at its best, an average can beat both: AV does so somewhere
     in {(lead.max() > 0).sum()} of the {lead.ngroups} panels, by up to
     {number(100 * lead.max().max(), 1)} percentage points. The price of not knowing $\alpha$ is the
@@ -480,8 +491,8 @@ chapter.say(rf"""
 # ### Is the estimate worth having?
 #
 # Some of the gain comes from averaging alone, which damps the noise in each statistic. To see how
-# much, set AV beside the fixed weight of 0.75 that the authors found best. We let $\alpha$ be
-# negative too, for the next question.
+# much, set AV beside the fixed weight, 0.75 on ADF, that the authors found best. We let $\alpha$
+# be negative too, for the next question.
 
 # %%
 both_signs = example | {"alpha": np.arange(-4, 4.25, 0.25)}
@@ -507,8 +518,8 @@ chapter.say(rf"""
     for DF-GLS and {percent(power["av"][0])} for AV; at $\alpha = 4$ they are
     {percent(power["df"][4])}, {percent(power["df_gls"][4])} and {percent(power["av"][4])}. In
     between, AV never falls below {percent(above["av"].min())}, and the fixed weight never below
-    {percent(above["av_fixed"].min())}. Estimating the weight adds between
-    {number(100 * gain.min(), 1)} percentage points (at $\alpha = {gain.idxmin():g}$) and
+    {percent(above["av_fixed"].min())}. AV's lead over the fixed weight runs from
+    {number(100 * gain.min(), 1)} percentage points (at $\alpha = {gain.idxmin():g}$) to
     {number(100 * gain.max(), 1)} (at $\alpha = {gain.idxmax():g}$).
 
     ### What if the sign is wrong?
@@ -539,8 +550,8 @@ chapter.say(rf"""
     on average. Going left from zero, {turn}, and at $\alpha = -3$ it has power
     {percent(power["av_absolute"][-3])} against {percent(power["av"][-3])}. It is a compromise, for
     ADF has {percent(power["df"][-3])} there. The authors still advise
-    assuming a sign, on the ground that a large deviation makes its sign obvious. But a sign that is
-    obvious *from the data* is one more estimate, and random walks also start well below their
+    assuming a sign, since it buys power and a large deviation makes its sign plain. But a sign that
+    is plain *from the data* is one more estimate, and random walks also start well below their
     sample means. We can measure what looking costs.
 """)
 
@@ -569,8 +580,8 @@ chapter.finding(
     {percent(size(below=0, level=0.05), 1)} and {percent(size(below=0, level=0.1), 1)} in the
     constant case. If it is taken as positive unless $\hat\alpha < {clearly_below:g}$, they are
     {percent(size(below=clearly_below, level=0.05), 1)} and
-    {percent(size(below=clearly_below, level=0.1), 1)}. A threshold of −1.5 is what separates the
-    signs in the source's own application.""",
+    {percent(size(below=clearly_below, level=0.1), 1)}. A threshold of −1.5 reproduces the signs
+    that the source takes in its own application.""",
     consequence="""Part of the known-sign test's advantage is not to be had without outside
     knowledge. `weighted_average` therefore runs the sign-free test unless it is given a sign.""",
 )
@@ -583,7 +594,7 @@ chapter.finding(
 # lagged differences, starting in each of the 30 months from January 1973. Those months take in the
 # end of a price freeze and the first oil shock, so the first value is sometimes ordinary and
 # sometimes wild. The authors take the sign as positive, except at three dates when inflation was
-# clearly below its mean.
+# clearly below its mean. Name a `data_file` to put your own price index through the same steps.
 
 
 # %%
@@ -629,13 +640,8 @@ chapter.figure(
     source=[] if data_file else "harvey_leybourne/figure_6",
 )
 
-# The two parents have known limits, so only the averages need simulated critical values.
 asymptotic = select(limit_points, trend="c", test=["av", "av_absolute"])
-asymptotic = asymptotic.set_index(["test", "level"])["value"].to_dict() | {
-    (test, x): dickey_fuller_limit(trend, "t").critical_value(x)
-    for test, trend in (("df", "c"), ("df_gls", "n"))
-    for x in levels
-}
+asymptotic = asymptotic.set_index(["test", "level"])["value"].to_dict() | parents
 quartet = [*trio, "av_absolute"]
 
 
@@ -658,6 +664,8 @@ table_3 = chapter.compare(
     test=cells["column"].mask(estimate, "av"),
     measure=np.where(estimate, "alpha_hat", "statistic"),
 )
+if not data_file:
+    table_3["start_date"] = table_3["start_date"].str.replace("M", "-")
 table_3["text"] = [number(x.value, 2) + "*" * x.our_stars for x in table_3.itertuples()]
 
 figure, (top, bottom) = subplots(2, 1, height=4.6, sharex=True, height_ratios=[1, 2])
@@ -721,8 +729,8 @@ if len(printed):
         for x in exceptions.itertuples()
     )
     ties = (
-        f" In {tied} of these the printed statistic equals its critical value to two decimals, so "
-        "that the decision hangs on the third."
+        f" In {'each case' if tied == len(exceptions) else f'{tied} of these'} the printed "
+        "statistic equals its critical value to two decimals, so the decision hangs on the third."
         if tied
         else ""
     )
@@ -798,11 +806,11 @@ chapter.say(f"""
     statistics may cluster near one.
 
     In practice one call does all this: it leaves the sign open and simulates the null at the
-    series' own length.
+    series' own length, from the same number of draws at any scale.
 """)
 
 # %%
-print(urcore.weighted_average(inflation, lags=lags, v=v, m=m))
+print(urcore.weighted_average(inflation, lags=lags, v=v, m=m, seed=seed))
 
 # %% [markdown]
 # ## Exercises
@@ -813,8 +821,8 @@ print(urcore.weighted_average(inflation, lags=lags, v=v, m=m))
 # :::{admonition} Solution
 # :class: dropdown
 # The path is dominated by a multiple of $e^{cr} - 1$, and $\hat\alpha$ does not depend on scale. So
-# it tends to the constant $(1 - m_1)/\sqrt{m_2 - m_1^2}$, where $m_1 = (e^c - 1)/c$ and
-# $m_2 = (e^{2c} - 1)/(2c)$ are the means of $e^{cr}$ and of its square. At $c = -10$ that is close
+# it tends to the constant $(1 - h_1)/\sqrt{h_2 - h_1^2}$, where $h_1 = (e^c - 1)/c$ and
+# $h_2 = (e^{2c} - 1)/(2c)$ are the means of $e^{cr}$ and of its square. At $c = -10$ that is close
 # to $0.9/0.2 = 4.5$, and the recommended weight stops at about 0.91. A distant start inflates
 # $\hat\sigma$ along with $y_1 - \hat d_1$, so $\hat\alpha$ understates a large $\alpha$.
 # :::
@@ -825,7 +833,7 @@ print(urcore.weighted_average(inflation, lags=lags, v=v, m=m))
 # :::{admonition} Solution
 # :class: dropdown
 # Write $K \approx A (e^{cr} - 1)$ with $A$ large, and neglect $e^c$. For DF-GLS, $R = K$, so the
-# numerator is about $A^2$ and $\int R^2 = A^2 (1 - 2 m_1 + m_2) = 0.85 A^2$: the statistic is about
+# numerator is about $A^2$ and $\int R^2 = A^2 (1 - 2 h_1 + h_2) = 0.85 A^2$: the statistic is about
 # $0.54 A$. For ADF, $R(0) = 0.9 A$, $R(1) = -0.1 A$ and $\int R^2 = 0.04 A^2$, which gives
 # $-2 A$. The average goes to $-\infty$ provided that $2 \lambda > 0.54 (1 - \lambda)$, that is,
 # $\lambda > 0.21$. With the right sign $\lambda$ is 0.91 and power tends to one. With the wrong

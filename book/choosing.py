@@ -124,8 +124,10 @@ def spoken(test: str) -> str:
 # The data are
 #
 # $$
-# y_t = \mu + \beta t + x_t, \qquad x_t = \rho x_{t-1} + \sigma_t u_t, \qquad
-# u_t = \phi u_{t-1} + \varepsilon_t + \theta \varepsilon_{t-1},
+# \begin{aligned}
+# y_t &= \mu + \beta t + x_t, \qquad x_t = \rho x_{t-1} + \sigma_t u_t, \\
+# u_t &= \phi u_{t-1} + \varepsilon_t + \theta \varepsilon_{t-1},
+# \end{aligned}
 # $$ (choosing-model)
 #
 # with $\rho = 1 - \gamma/T$ and standard normal $\varepsilon_t$. Every test ignores $\mu$, and in

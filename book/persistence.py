@@ -143,13 +143,13 @@ def unless_clear(adopted: float, rejected: float) -> str:
 # $m$ of the break, we would let a dummy $d_t$ mark the stationary regime, fit
 #
 # $$
-# \Delta y_t = a d_t + b d_t y_{t-1} + \sum_{j=1}^{k} \phi_j \Delta y_{t-j} + e_t,
-# \qquad t = k + 2, \dots, T,
+# \Delta y_t = a d_t + b d_t y_{t-1} + \sum_{j=1}^{k} \phi_j \Delta y_{t-j} + e_t
 # $$ (persistence-regression)
 #
-# and look at the t-ratio of $b$. The trend case adds a constant and $d_t t$. Since we do not know
-# the date, we follow {cite:t}`banerjee1992`: try each $m$ from $0.2T$ to $0.8T$, and keep the
-# smallest t-ratio. The date at which it falls estimates the break.
+# over $t = k + 2, \dots, T$, and look at the t-ratio of $b$. The trend case adds a constant and
+# $d_t t$. Since we do not know the date, we follow {cite:t}`banerjee1992`: try dates $m$ from
+# $0.2T$ to $0.8T$ (the parameter `trim`), and keep the smallest t-ratio. The date at which it falls
+# estimates the break.
 #
 # A random walk read backwards is still a random walk {cite:p}`leybourne1995`, so each kind of
 # change can be sought in two ways. That makes four scans, which we call $F$ or $R$ for forward or

@@ -63,9 +63,9 @@ chapter = Chapter("smooth_transition", scale=scale, seed=seed, labels=labels)
 # %% [markdown]
 # A century of output or prices is unlikely to follow one straight line. If the trend moved and the
 # test assumes that it did not, the movement passes for a permanent shock, and a stationary series
-# for one with a unit root. A break at one date is the usual remedy. But an
-# economy is many people who do not all react at once, and {cite:t}`leybourne1998` let the trend
-# pass gradually from one regime to another, at a date and a speed that the data choose.
+# for one with a unit root. A break at one date is the usual remedy. But an economy is many people
+# who do not all react at once, and {cite:t}`leybourne1998` let the trend pass gradually from one
+# regime to another, at a date and a speed that the data choose.
 #
 # Their test ends in a Dickey-Fuller regression, which is known to waste power. Chapter 3 of
 # {cite:t}`smith2003` puts two better statistics in its place, MAX and WS, and asks how much of
@@ -173,7 +173,8 @@ chapter.say(rf"""
 #
 # With $k$ lagged differences, stack the rows of the augmented Dickey-Fuller regression,
 # $t = k + 2, \dots, T$, on those of the reversed series, and give the $j$-th row of each half the
-# weight $j/(T - 2k)$. Here it is for $k = 2$ and ten years of US unemployment.
+# weight $j/(T - 2k)$, or 1 if that is less. Here it is for $k = 2$ and ten years of US
+# unemployment.
 
 # %%
 nelson_plosser = urcore.read_series(series_file("nelson_plosser_1860_1970"))
@@ -209,12 +210,14 @@ text, tables = (
 )
 chapter.say(rf"""
     Weighted least squares gives $\hat\rho = {beta[0]:.3f}$ and a t-ratio of {number(by_hand)};
-    `urcore.weighted_symmetric` gives {number(text)}. That is the definition in the source's
-    appendix, which caps the weights at 1 and divides the sum of squares by $T - k - 2$. Its tables
-    turn out to need weights with no cap and the divisor $(T - k - 2)(2T - 3k - 3)/(2T - 2k - 3)$.
-    This is the variant `"tables"`, which we use from here on. It gives {number(tables)} for these
-    ten years, and the two draw together as $T$ grows. (The appendix writes $k$ for the order of the
-    autoregression, which is our $k + 1$.)
+    `urcore.weighted_symmetric` gives {number(text)}. Both take the weights of the source's
+    appendix, and divide the sum of squares by $T - k - 2$, which without lags is the divisor of its
+    section 3.2. (The appendix has the same formula, but its $k$ is the order of the autoregression,
+    our $k + 1$.)
+
+    The source's tables turn out to need weights with no cap at 1, and the divisor
+    $(T - k - 2)(2T - 3k - 3)/(2T - 2k - 3)$. This is the variant `"tables"`, which we use from here
+    on. It gives {number(tables)} for these ten years, and the two draw together as $T$ grows.
 """)
 
 # %% [markdown]
@@ -227,9 +230,10 @@ chapter.say(rf"""
 # F_t = \frac{1}{1 + \exp(-\gamma (t - \tau T))},
 # $$ (smooth_transition-logistic)
 #
-# which climbs from 0 to 1 with its midpoint a share $\tau$ of the way through the sample. It takes
-# $4.4/\gamma$ periods to go from 0.1 to 0.9, so $\gamma = 0.1$ is a matter of decades in annual
-# data and $\gamma = 5$ is a break. There are three models:
+# which climbs from 0 to 1 with its midpoint a share $\tau$ of the way through the sample. In this
+# chapter $\gamma$ is its speed, as in the source's tables, and not a distance from the unit root.
+# The curve takes $4.4/\gamma$ periods to go from 0.1 to 0.9, so $\gamma = 0.1$ is a matter of
+# decades in annual data and $\gamma = 5$ is a break. There are three models:
 #
 # $$
 # \begin{aligned}
@@ -290,7 +294,7 @@ chapter.say(f"""
     fit to the range of the source's grid.
 """)
 
-# %%
+# %% tags=["hide-input"]
 inside = (np.geomspace(0.05, 5, 24), np.arange(10, 91) / 100)
 
 
@@ -317,6 +321,7 @@ free, confined = (
     ).iloc[0]
     for name in ("free", "confined")
 )
+too_small = "This run is too small to tell the two apart; the stored paper-scale run does."
 chapter.finding(
     "the refinement leaves the grid",
     kind="unstated convention",
@@ -325,7 +330,8 @@ chapter.finding(
     For {percent(searches.array(test="outside").mean())} of random walks of 200 observations, the
     best fit of model A lies outside it. The printed 5% point of MAX is
     {number(float(free.published))}. A free search gives {number(free.value)}
-    ($z = {free.z:.1f}$) and a confined one {number(confined.value)} ($z = {confined.z:.1f}$).""",
+    ($z = {free.z:z.1f}$) and a confined one {number(confined.value)} ($z = {confined.z:z.1f}$).
+    {"" if abs(confined.z) > abs(free.z) + 1 else too_small}""",
     consequence="""We search freely. Software that confines the search should not use these
     critical values, which would make its test conservative.""",
 )
@@ -348,6 +354,7 @@ def shifting(
     return 1 + a2 * logistic + x
 
 
+# %% tags=["hide-input"]
 def paired(printed: dict[int, list[float]], **more: object) -> list[dict[str, object]]:
     """Each length with the source's roots for it, unless `rhos` was changed."""
     own = rhos != [0.95, 0.9, 0.85, 0.8, 0.7, 0.6, 0.5]
@@ -362,6 +369,7 @@ def power(stream: str, process: object, design: list[dict], model: object) -> pd
     return chapter.simulate(stream, process, design, three_tests, **settings).power(null, level)
 
 
+# %%
 steady_roots = {50: [0.8, 0.7, 0.6], 100: [0.9, 0.8, 0.7], 200: [0.95, 0.9, 0.85]}
 steady = power("steady", autoregression, paired(steady_roots, start="stationary"), ["a", "b", "c"])
 
@@ -469,9 +477,10 @@ if large != small:
             "a larger transition need not raise power",
             kind="claim qualified",
             source="smith/section_3_5",
-            evidence=rf"""The text says that power rises with the size of the transition. At
-            $\gamma = {fast:g}$, our average over both models is {percent(by_size[small])} for a
-            shift of {small:g} and {percent(by_size[large])} for one of {large:g}
+            evidence=rf"""The text says that power rises with the size of the transition, though it
+            notes that sharp transitions fare worst. At $\gamma = {fast:g}$, our average over both
+            models is {percent(by_size[small])} for a shift of {small:g} and
+            {percent(by_size[large])} for one of {large:g}
             ({{numref}}`smooth_transition-power`). Section 3.5 also favours a transition in
             mid-sample, and section 3.7 an early one; our average power is {dates}.""",
             consequence="""The ranking of the tests stands. But a failure to reject says least
@@ -534,11 +543,12 @@ if len(differing):
     firm = differing[np.array(exact) < CHANCE]
     groups = firm.groupby(["model", "a2", "nobs", "gamma"]).size().sort_values(ascending=False)
     places = listing(
-        rf"{cells} (model {model.upper()}, $a_2 = {a2:g}$, $T = {nobs}$, $\gamma = {gamma:g}$)"
-        for (model, a2, nobs, gamma), cells in groups.head(3).items()
+        rf"model {model.upper()} with $a_2 = {a2:g}$, $T = {nobs}$ and $\gamma = {gamma:g}$, which "
+        f"has {cells}"
+        for (model, a2, nobs, gamma), cells in groups.head(1).items()
     )
     remain = (
-        f"The worst designs have {places}. A few failed fits in the source would lower its "
+        f"The worst design is {places}. A few failed fits in the source would lower its "
         "power in this way, but that is a guess, and the cause is unknown."
     )
     chapter.finding(
@@ -602,12 +612,14 @@ if len(captioned := select(first, a2=1)):
 # significant at 10% in the forward regression. The source does not give its maximum; 9 reproduces
 # its column of ordinary ADF statistics.
 
-# %%
+# %% tags=["hide-input"]
 series = {
     name.replace("stock_prices", "common_stock"): column if name == "bond_yield" else np.log(column)
     for name, column in nelson_plosser.items()
 }
 series = {name: column.dropna() for name, column in series.items()}
+
+# %%
 source_grid = (np.arange(5, 501) / 100, np.arange(10, 91) / 100)
 fits = {
     (name, model, search): fit_transition(y, model=model.upper(), grid=grid)
@@ -752,7 +764,8 @@ def named(pairs: object) -> str:
     by_series = {}
     for name, model in pairs:
         by_series.setdefault(name, {})[model.upper()] = None
-    return listing(f"{spoken(name)} ({', '.join(models)})" for name, models in by_series.items())
+    texts = (f"{spoken(name)} ({', '.join(models)})" for name, models in by_series.items())
+    return listing(texts, "no series")
 
 
 def gaps(cells: pd.DataFrame) -> pd.Series:
@@ -777,8 +790,8 @@ if as_printed:
         the {len(on_grid)} fits, all four printed statistics are within 0.002 of those at the grid
         point itself, and for only {on_best.sum()} are they that near the best fit's:
         {named(on_best[on_best].index)}. Leaving the GNP deflator aside, {len(neither)} match
-        neither, and miss the nearer by up to {neither.max():.3f}: {named(neither.index)}. One of
-        them is the best fit with the grid fit's lags, which for wages under model C gives a DF of
+        neither, and miss the nearer by up to {neither.max():.3f}: {named(neither.index)}. Wages
+        under model C seem to have the best fit but the grid fit's lags, which gives a DF of
         {number(held)} against the printed {number(float(wages["published"]))}. An optimiser that
         often stopped at or near its start would explain the rest, but we cannot show that it
         did.""",
@@ -823,9 +836,9 @@ if as_printed:
         source="smith/table_3_6",
         evidence=f"""For the {len(matched)} fits that are grid points, WS with uncapped weights and
         the divisor $(T - k - 2)(2T - 3k - 3)/(2T - 2k - 3)$ is within
-        {(matched["value"] - printed).abs().max():.4f} of print. With the weights of the source's
-        appendix and the divisor $T - k - 1$, it misses by up to
-        {(as_defined - printed).abs().max():.3f}.""",
+        {(matched["value"] - printed).abs().max():.4f} of print. With the capped weights of
+        the source's appendix and the usual divisor for a regression with no constant, $T - k - 1$,
+        it misses by up to {(as_defined - printed).abs().max():.3f}.""",
         consequence="""We use the first version. The two have the same limit, and either gives a
         valid test with critical values simulated for it.""",
     )
@@ -833,10 +846,10 @@ if as_printed:
 # %% [markdown]
 # ### Do the conclusions change?
 #
-# The source's stars follow its critical values for 100 observations and no lags, whatever the
-# length of the series. We judge the printed statistics, the grid fit and the best fit in that way.
-# But the statistics come from a search over lags as well, and a search finds things in a random
-# walk too. So we also simulate the whole procedure at each series' own length, as
+# The source's stars appear to follow its critical values for 100 observations and no lags, whatever
+# the length of the series. We judge the printed statistics, the grid fit and the best fit in that
+# way. But the statistics come from a search over lags as well, and a search finds things in a
+# random walk too. So we also simulate the whole procedure at each series' own length, as
 # `urcore.smooth_transition` does for its p-values.
 
 # %%
@@ -909,9 +922,11 @@ kept, lost, gained = (
 )
 chapter.say(f"""
     Refining changes the stars of {len(changed)} of the {len(tested)} statistics. By the source's
-    rule, some test rejects at 10% with either fit for {kept}. That rejection needs the grid
-    fit for {lost}, and the best fit for {gained}. Several statistics lie close to a critical value,
-    so a star may come or go with the seed; the p-values are the steadier guide.
+    rule, both fits give a rejection at 10% for {kept}.
+    {f"Only the grid fit gives one for {lost}." if before - after else ""}
+    {f"Only the best fit gives one for {gained}." if after - before else ""}
+    Several statistics lie close to a critical value, so a star may come or go with the seed; the
+    p-values are the steadier guide.
 """)
 shortest, longest = min(lengths["nobs"]), max(lengths["nobs"])
 sizes = whole.rejection_rates(select(customary, level=0.05).drop(columns="nobs"))
@@ -923,8 +938,8 @@ chapter.finding(
     evidence=f"""With lags chosen from at most {max_lags}, the nominal 5% tests reject a random walk
     {percent(size[shortest])} of the time at {shortest} observations and {percent(size[longest])}
     at {longest}, on average over the models and tests. When the whole procedure is simulated, the
-    least p-value among the {len(tested)} tests is {tested["pvalue"].min():.3f}. The rejections at
-    10% are then: {pairs(tested[tested["pvalue"] <= 0.1])}. At 5%:
+    least p-value among the {len(tested)} tests is {tested["pvalue"].min():.3f}. Some test then
+    rejects at 10% for {pairs(tested[tested["pvalue"] <= 0.1])}, and at 5% for
     {pairs(tested[tested["pvalue"] <= 0.05])}.""",
     consequence="""The source finds evidence of stationarity for industrial production and stock
     prices, and more weakly for real GNP per head and real wages. Its stars should be read beside
@@ -967,7 +982,7 @@ if as_printed:
 # autoregressive errors as persistent as the residuals.
 
 
-# %%
+# %% tags=["hide-input"]
 def around(noise: Noise, *, nobs: int, rho: float, trend: Array) -> Array:
     return trend + autoregression(noise, nobs=nobs, rho=rho, start="stationary")
 
@@ -1031,10 +1046,12 @@ chapter.finding(
 #
 # One call fits the transition, tests the residuals and simulates the p-value. The result's
 # `fitted` holds the trend, and its `plot()` draws the trend and the residuals. To run this section
-# on a file of yours, add `-p data_file FILE` to the command at the head of the page.
+# on a file of yours, add `-p data_file FILE` to the command at the head of the page. The call below
+# takes the package's default number of draws at any scale.
 
 # %%
-print(urcore.smooth_transition(series["common_stock"], model="B", test="max", seed=seed))
+stock_prices = series["common_stock"].rename("Log stock prices")
+print(urcore.smooth_transition(stock_prices, model="B", test="max", seed=seed))
 
 # %% tags=["remove-input"]
 if data_file:

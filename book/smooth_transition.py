@@ -639,9 +639,9 @@ def spoken(name: str) -> str:
 def draw_fits(
     name: str, shown: dict[str, pd.Series], title: object, caption: str, **more: str
 ) -> None:
-    columns = min(len(shown), 3)
+    columns = min(len(shown), 3 if len(shown) < 10 else 4)
     rows = ceil(len(shown) / columns)
-    figure, grid = subplots(rows, columns, height=max(3, 0.5 + 1.45 * rows))
+    figure, grid = subplots(rows, columns, height=max(3, 0.5 + 1.4 * rows))
     frames = []
     for axes, (key, y) in zip(grid, shown.items(), strict=False):
         sample = prepare(y)

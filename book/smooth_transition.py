@@ -653,6 +653,7 @@ def draw_fits(
             axes.plot(dates, trend, label=f"Model {model}", **look)
             frame[f"model_{model.lower()}"] = trend
         axes.set_title(title(key), parse_math=False)
+        axes.tick_params(labelsize=7)
         if dates.dtype.kind == "M":
             axes.xaxis.set_major_locator(ticks := AutoDateLocator(minticks=2, maxticks=5))
             axes.xaxis.set_major_formatter(ConciseDateFormatter(ticks))

@@ -5,11 +5,14 @@ import pandas as pd
 from scipy.special import ndtr
 
 from urcore.archive.published import key_columns, key_text, printed_table
+from urcore.simulation.estimates import rate
 
 AGREES, DIFFERS, OTHER_DATA, NEW = "agrees", "differs", "other data", "new"
 NO_DATA = "no data"  # the value of a cell for which not even a stand-in exists
 Z_LIMIT = 3.0
 CHANCE = float(2 * ndtr(-Z_LIMIT))  # that a correct simulated cell differs
+
+_RATES = ("size", "power", "correct_direction")
 
 RESULT_COLUMNS = ["value", "se", "replications", "published", "source_se", "z", "verdict"]
 
@@ -47,11 +50,12 @@ def compare(
     published = found["published"].fillna("")
     if verdict == NEW:
         published[:] = ""
-    gap = value - pd.to_numeric(published, errors="coerce")
+    theirs = pd.to_numeric(published, errors="coerce")
+    gap = value - theirs
     unit = 10.0 ** -published.str.partition(".")[2].str.len()
-    source_se = _source_error(name, cells, replications, null_replications)
+    our_se, source_se = _errors(name, cells, theirs, replications, null_replications)
     exact = (cells["se"] == 0) & (source_se == 0)
-    z = (gap / np.sqrt(cells["se"] ** 2 + source_se**2 + unit**2 / 12)).mask(exact)
+    z = (gap / np.sqrt(our_se**2 + source_se**2 + unit**2 / 12)).mask(exact)
     close = (gap.abs() <= unit * (1 + 1e-9)).where(exact, z.abs() <= Z_LIMIT)
     close |= cells["value"].astype(str) == published  # dates
     verdicts = np.select([published == "", close], [NEW, verdict or AGREES], verdict or DIFFERS)
@@ -98,16 +102,30 @@ def agreement_sentence(*compared: pd.DataFrame) -> str:
     return " ".join(parts)
 
 
-def _source_error(
-    name: str, cells: pd.DataFrame, replications: int | None, null_replications: int | None
-) -> pd.Series:
+def _errors(
+    name: str,
+    cells: pd.DataFrame,
+    printed: pd.Series,
+    replications: int | None,
+    null_replications: int | None,
+) -> tuple[pd.Series, pd.Series]:
+    """Our standard error and the source's, on the hypothesis that both estimate one number."""
     unknown = pd.Series(np.nan, cells.index)
-    theirs = cells.get("source_replications", unknown).fillna(replications or np.nan)
-    ratio = cells["replications"] / theirs
+    count = cells["replications"]
+    their_count = cells.get("source_replications", unknown).fillna(replications or np.nan)
+    ratio = count / their_count
     null_ratio = cells["null_replications"] / null_replications if null_replications else ratio
     critical = cells["se_critical"] ** 2
-    variance = (cells["se"] ** 2 - critical).clip(lower=0) * ratio + critical * null_ratio
-    error = cells.get("source_se", unknown).fillna(np.sqrt(variance).mask(cells["se"] == 0, 0.0))
-    if error.isna().any():
+    sampling = (cells["se"] ** 2 - critical).clip(lower=0)
+    # A rate's variance falls steeply towards 0 and 1, so an estimate that strays that way would
+    # look more precise than it is. The usual test of two proportions pools them instead.
+    is_rate = cells["measure"].isin(_RATES) & (cells["se"] > 0)
+    for row in cells.index[is_rate & printed.notna() & their_count.notna()]:
+        total = count[row] + their_count[row]
+        hits = cells["value"][row] * count[row] + printed[row] * their_count[row]
+        sampling[row] = rate(hits, total)[1] ** 2 * total / count[row]
+    rescaled = np.sqrt(sampling * ratio + critical * null_ratio).mask(cells["se"] == 0, 0.0)
+    source_se = cells.get("source_se", unknown).fillna(rescaled)
+    if source_se.isna().any():
         raise ValueError(f"{name}: simulated cells need the source's number of replications")
-    return error
+    return np.sqrt(sampling + critical), source_se

@@ -22,7 +22,7 @@ def standard_deviation(values: Array) -> Estimate:
     return value**0.5, se / (2 * value**0.5) if value else 0.0
 
 
-def rate(hits: int | np.integer, count: int) -> Estimate:
+def rate(hits: float | np.integer, count: int) -> Estimate:
     """A proportion. Its error uses (hits + 1)/(count + 2), so that 0 and 1 do not look exact."""
     shrunk = (hits + 1) / (count + 2)
     return float(hits / count), float(shrunk * (1 - shrunk) / count) ** 0.5

@@ -116,6 +116,16 @@ def test_a_batch_names_the_row_that_has_no_statistic(walks):
         statistics.adf(walks, trend="ct")
 
 
+@every("trend", ["n", "c", "ct"])
+def test_a_vast_last_value_is_refused_before_it_costs_digits(walks, trend):
+    y = walks[0]
+    y[-1] += 1e5
+    assert_allclose(statistics.adf(y, trend=trend, lags=2), twins.adf(y, trend, 2), rtol=1e-6)
+    y[-1] += 1e9
+    with pytest.raises(InputError, match="vast outlier"):
+        statistics.adf(y, trend=trend, lags=2)
+
+
 def test_any_array_layout_gives_the_same_numbers(walks):
     expected = statistics.adf(walks, lags=2)
     frozen = np.asfortranarray(walks)

@@ -12,6 +12,7 @@ from urcore.kernels.compiler import compiled
 
 AIC, BIC, MAIC, LAST_LAG = 0, 1, 2, 3
 _SIGNIFICANT = 1.6448536269514722  # two-sided 10% point of the normal
+_SWAMPED = 1e-11
 _ROUNDING = 4 * np.finfo(np.float64).eps
 
 
@@ -101,6 +102,8 @@ def dickey_fuller(y: Array, changes: Array, terms: int, lags: Integers) -> Array
         size = terms + 1 + lags[series]
         _cross_products(level, change, ones, time, terms, lags[series], moments)
         regular = factor(moments, size, noise, ldl)
+        # The lags' sums come by subtraction from the change's, which a vast last value swamps.
+        regular &= lags[series] == 0 or moments[size - 1, size - 1] > _SWAMPED * moments[-1, -1]
         coefficient, inverse, lag_sum = solve(ldl, size, terms, work)
         out[0, series] = coefficient if regular else np.nan
         out[1, series] = inverse if regular else np.nan

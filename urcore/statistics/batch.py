@@ -70,5 +70,6 @@ def refuse_undefined(y: Array, undefined: NDArray[np.bool_]) -> None:
         raise InputError(f"{which} has a missing or infinite value at position {position}")
     raise InputError(
         f"the test regression is degenerate for {which}: its regressors are collinear or fit "
-        "it exactly, as happens when a series hardly ever moves or follows an exact formula"
+        "it exactly, as happens when a series hardly ever moves, follows an exact formula, has a "
+        "vast outlier, or grows explosively (then test its logarithm)"
     )

@@ -1,3 +1,11 @@
+# ---
+# jupyter:
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
 # %% [markdown]
 # # Scorecard
 #
@@ -40,8 +48,7 @@ page.say(f"""
     {total["other_data"]:,.0f} rest on data that are not to be had; they come from stand-ins,
     where any exist, and not judged. If every printed number were right, about
     {total["differs_by_chance"]:.0f} would differ by chance. Cells in a table often share their
-    draws, or one critical value, so chance differences come in clusters. With few replications they
-    are also commoner than that among rates near 0 or 1, whose errors are far from normal.
+    draws, or one critical value, so chance differences come in clusters.
 """)
 if beside_stored:
     record = stored.scorecard().sum(numeric_only=True)

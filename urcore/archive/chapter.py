@@ -31,7 +31,8 @@ class Chapter(Page):
         share = "" if scale == 1 else f"{100 * scale:g}% of "
         self.say(
             f"*This page ran at scale {scale:g} ({share}the full replication counts) "
-            f"with seed {seed}. To rerun it: `urcore run {name} --scale {scale:g} -p seed {seed}`.*"
+            f"with seed {seed}. To rerun its default design: "
+            f"`urcore run {name} --scale {scale:g} -p seed {seed}`.*"
         )
 
     def replications(self, at_paper_scale: int) -> int:

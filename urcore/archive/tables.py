@@ -16,6 +16,8 @@ from urcore.archive.prose import number
 Digits = int | Callable[[dict[str, Any]], int]
 Key = tuple[Any, ...]
 
+# A longer table may run over a page, so each of its rows carries all its labels.
+_SHORT = 14
 _MARKS = {DIFFERS: "†", OTHER_DATA: "‡", NEW: "°"}
 _LEGEND = {
     DIFFERS: "† and bold type: differs from print.",
@@ -123,11 +125,12 @@ def _body(
     found = {(_key(record, rows), _key(record, columns)): record for record in records}
     html = ""
     previous: Key = ()
-    for down in _ordered(records, rows):
+    lines = _ordered(records, rows)
+    for down in lines:
         begins_group = len(rows) > 1 and previous and down[0] != previous[0]
         html += '<tr class="group">' if begins_group else "<tr>"
         for depth, name in enumerate(rows):
-            repeated = down[: depth + 1] == previous[: depth + 1]
+            repeated = down[: depth + 1] == previous[: depth + 1] and len(lines) <= _SHORT
             text = "" if repeated else value_label(name, down[depth], labels)
             html += f'<th scope="row">{inline(text)}</th>'
         html += "".join(_cell(found.get((down, key)), digits) for key in across) + "</tr>"

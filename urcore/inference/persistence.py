@@ -39,7 +39,7 @@ def persistence_change(
     """Smith's (2003, chapter 2) test of a unit root against a change in persistence.
 
     A series that is stationary throughout is rejected too, so a rejection alone does not show that
-    anything changed.
+    anything changed. So, very often, is a random walk with one large jump in its level.
 
     Parameters
     ----------

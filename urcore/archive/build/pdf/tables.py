@@ -38,7 +38,9 @@ class Cell:
 def table(tag: Tag, render: Render) -> str:
     """``render`` gives the markup of an element inside a cell or caption."""
     rows = tag.select("tr")
-    cells = list(_placed(rows))
+    # A caption takes the first row of the head, so that it is repeated on every page.
+    first = 1 if tag.caption else 0
+    cells = list(_placed(rows, first))
     if not cells:
         return ""
     width = max(cell.column + cell.span("colspan") for cell in cells)
@@ -55,13 +57,13 @@ def table(tag: Tag, render: Render) -> str:
         if cell.in_head:
             head.append(_cell(cell, content, cell.column in wordy))
         else:
-            row = rows[cell.row]
+            row = rows[cell.row - first]
             if cell.tag is row.find(["th", "td"]) and "group" in row.get_attribute_list("class"):
                 body.append(f"group-rule({cell.row})")
             body.append(_cell(cell, content, cell.is_words))
-    caption = "".join(map(render, tag.caption.children)) if tag.caption else ""
+    caption = f"[{''.join(map(render, tag.caption.children))}]" if tag.caption else "none"
     return (
-        f"#fitted-table(caption: [{caption}], least: {_samples(least)}, most: {_samples(most)},\n"
+        f"#fitted-table(caption: {caption}, least: {_samples(least)}, most: {_samples(most)},\n"
         f"breakable: {str(is_long(tag)).lower()}, head: {_array(head)},\n{_array(body)})\n\n"
     )
 
@@ -70,9 +72,9 @@ def is_long(tag: Tag) -> bool:
     return len(tag.select("tr")) > UNBROKEN_ROWS or len(tag.get_text()) > 2500
 
 
-def _placed(rows: list[Tag]) -> Iterator[Cell]:
+def _placed(rows: list[Tag], first: int) -> Iterator[Cell]:
     taken: set[tuple[int, int]] = set()
-    for index, row in enumerate(rows):
+    for index, row in enumerate(rows, first):
         column = 0
         for tag in row.find_all(["th", "td"], recursive=False):
             while (index, column) in taken:

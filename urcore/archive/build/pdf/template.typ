@@ -119,7 +119,7 @@
 
 // Columns share the width as in a browser: each gets the least that it needs, and what is left
 // goes to those that would wrap. If the least is too much, the type shrinks until it fits.
-#let fitted-table(caption: [], least: (), most: (), breakable: true, head: (), body) = {
+#let fitted-table(caption: none, least: (), most: (), breakable: true, head: (), body) = {
   let (size, padding) = (8.5pt, 0.4)
   set text(size, hyphenate: false)
   set par(justify: false, leading: 0.4em)
@@ -143,14 +143,18 @@
     set text(size * factor)
     let head-rows = calc.max(-1, ..head.map(it => it.y)) + 1
     align(center, block(width: widths.sum(), {
-      if caption != [] { block(sticky: true, below: 0.6em, width: 100%, align(left, emph(caption))) }
+      let title = if caption == none { () } else {
+        (cell(x: 0, y: 0, colspan: widths.len(), align: left, inset: (x: 0pt), emph(caption)),)
+      }
       table(
         columns: widths,
         inset: (x: padding * 1em, y: 0.36em),
         align: (_, y) => right + if y < head-rows { bottom } else { top },
         stroke: none,
-        table.hline(y: 0, stroke: 0.8pt),
-        ..if head != () { (table.header(..head, table.hline(y: head-rows, stroke: 0.45pt)),) },
+        table.hline(y: title.len(), stroke: 0.8pt),
+        ..if head == () { title } else {
+          (table.header(..title, ..head, table.hline(y: head-rows, stroke: 0.45pt)),)
+        },
         ..body,
         table.hline(stroke: 0.8pt),
       )

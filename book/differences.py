@@ -24,6 +24,7 @@ import re
 from urcore.archive.chapter import FINDING_KINDS
 from urcore.archive.notebook import Page, listing
 from urcore.archive.published import citation, exhibit_title
+from urcore.archive.scorecard import read_result
 from urcore.archive.summary import stored_run, this_run
 
 page = Page("differences")
@@ -63,3 +64,19 @@ for chapter in dict.fromkeys(finding["chapter"] for finding in findings):
             "*What follows.* " + linked(finding["consequence"]),
         ]
     page.say("\n\n".join(lines))
+
+card = run.scorecard()
+lone = [
+    f"{exhibit_title(name)} of {citation(name)}"
+    for name in card.index[card["differs"] == 1]
+    if 3 < read_result(run.results, name)["z"].abs().max() < 4
+]
+if lone:
+    page.say(f"""
+        :::{{rubric}} Lone cells
+        :::
+
+        A single cell differs, by under four standard errors, in {listing(lone)}. Chance alone would
+        give about {card["differs_by_chance"].sum():.0f} such cells in the book, so we look no
+        further for a cause unless an entry above does.
+    """)

@@ -486,6 +486,8 @@ if len(judged):
     )
     margin = [power(test="df_rec3", spread=s) - power(test="df_rec2", spread=s) for s in (0, 1)]
     ranking = "stands" if min(margin) > 0 else "is not confirmed here"
+    pair = select(judged, nobs=nobs, rho=rho, spread=0, test=["df_rec2", "df_rec3"])["published"]
+    in_print = f", against {number(pair.astype(float).diff().sum())} in print" if len(pair) else ""
     chapter.finding(
         "the start of the series in the power table",
         kind="does not replicate",
@@ -497,8 +499,9 @@ if len(judged):
         ({{numref}}`recursive-starts`). {reading}""",
         consequence=rf"""At $T = {nobs}$ and $\rho = {rho:g}$, the power of transformation 3 less
         that of transformation 2 is {number(margin[0])} if both start at zero and
-        {number(margin[1])} if both are stationary. The source's preference for transformation 3
-        {ranking}. A comparison across its columns may also take in a change of start.""",
+        {number(margin[1])} if both are stationary{in_print}. The source's preference for
+        transformation 3 {ranking}. A comparison across its columns may also take in a change of
+        start.""",
     )
 
 # %% [markdown]

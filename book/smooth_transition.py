@@ -566,7 +566,7 @@ if len(differing):
         evidence=f"""Tables 3.4 and 3.5 differ from ours in {count} of
         {len(judged):,} cells. In {len(differing)} of those the printed power is above 0.95 and
         ours is higher still. There a handful of series makes the gap, and $z$, which rests on a
-        normal approximation, overstates it. Fisher's exact test at the same threshold
+        normal approximation, can overstate it. Fisher's exact test at the same threshold
         leaves {len(firm) or "none"} of them. {remain if len(firm) else ""}""",
         consequence=f"""The largest of these gaps is
         {(differing["value"] - printed).abs().max():.3f}. No conclusion changes.""",

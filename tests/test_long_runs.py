@@ -202,3 +202,15 @@ def test_a_compiled_kernel_notices_an_edit_to_one_that_it_calls(tmp_path):
         (tmp_path / "inner.py").write_text(f"{header}@compiled\ndef inner(): return {value}")
         command = [sys.executable, "-c", "import outer"]
         assert int(subprocess.check_output(command, cwd=tmp_path)) == value
+
+
+def test_kernels_from_the_cache_give_the_digits_of_fresh_ones(tmp_path):
+    script = (
+        "import numpy, urcore; y = numpy.random.default_rng(0).standard_normal((300, 100)); "
+        "print(urcore.statistics.adf(y.cumsum(axis=1)).tolist())"
+    )
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    fresh, cached = (
+        subprocess.check_output([sys.executable, "-c", script], env=environment) for _ in range(2)
+    )
+    assert fresh == cached and list(tmp_path.rglob("*.nbc"))

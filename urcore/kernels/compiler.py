@@ -16,6 +16,9 @@ Kernel = TypeVar("Kernel", bound=Callable[..., Any])
 # Sums may be reordered, so that they vectorise; NaN and infinity keep their meaning.
 _OPTIONS: dict[str, Any] = {
     "nogil": True,
+    # A kernel that is called, not inlined, runs as one of several copies, each with its own order
+    # of summation; which one depends on what came from the cache, and so would the last digits.
+    "forceinline": True,
     "error_model": "numpy",
     "fastmath": {"reassoc", "contract", "nsz"},
 }

@@ -15,7 +15,7 @@ import numpy as np
 from urcore.arrays import Array
 from urcore.errors import InputError
 
-_DEFAULT_MEGABYTES = 2000
+_DEFAULT_MEGABYTES = 4000  # room for the whole book at paper scale
 _ENTRIES = "[0-9a-f]" * 32 + "-*.npz*"
 
 

@@ -7,6 +7,7 @@ whatever goes wrong with it, the numbers are recomputed.
 
 import os
 import tempfile
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -45,8 +46,7 @@ def load(key: str, block: int) -> tuple[Array, int] | None:
         except Exception:  # damage shows as any of a dozen errors
             _remove(path)
             continue
-        with suppress(OSError):
-            path.touch()
+        _mark_used(path)
         return values, stop
     return None
 
@@ -63,6 +63,7 @@ def store(key: str, first: int, stop: int, values: Array) -> None:
             with os.fdopen(handle, "wb") as file:
                 np.savez(file, **{name: values})  # type: ignore[arg-type]
             os.replace(partial, folder / f"{name}.npz")
+            _mark_used(folder / f"{name}.npz")
         finally:
             _remove(Path(partial))
     _trim(size_limit())
@@ -74,7 +75,7 @@ def entries() -> dict[Path, os.stat_result]:
     for path in cache_folder().glob(_ENTRIES):
         with suppress(OSError):  # another run may remove it meanwhile
             found[path] = path.stat()
-    return dict(sorted(found.items(), key=lambda item: item[1].st_mtime))
+    return dict(sorted(found.items(), key=lambda item: item[1].st_mtime_ns))
 
 
 def clear_cache() -> None:
@@ -90,6 +91,12 @@ def _trim(limit: float) -> None:
             break
         _remove(path)
         total -= status.st_size
+
+
+def _mark_used(path: Path) -> None:
+    # The file system's own clock ticks too slowly to order uses that are milliseconds apart.
+    with suppress(OSError):
+        os.utime(path, ns=(time.time_ns(),) * 2)
 
 
 def _remove(path: Path) -> None:

@@ -34,6 +34,6 @@ $(BIN)/pip:
 
 $(VENV)/has-%: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing the $* extra in $(VENV); the first time takes a few minutes"
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile \
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check \
 		--constraint constraints.txt --editable ".[$*]"
 	@touch $@
